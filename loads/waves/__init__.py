@@ -1,0 +1,1 @@
+"""Wave theories, all behind the one face of `wave.Wave`."""

@@ -1,0 +1,59 @@
+"""Errors and warnings that are meant for the engineer to read."""
+
+import difflib
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message says where, why, and what to do."""
+
+
+class AnalysisError(RuntimeError):
+    """Valid input for which the analysis failed."""
+
+
+class Notice(NamedTuple):
+    """A warning that is kept with the result."""
+
+    code: str
+    message: str
+
+
+_collected: ContextVar[list[Notice] | None] = ContextVar("notices", default=None)
+
+
+def warn(code: str, message: str) -> None:
+    """Add a warning to those being collected; outside a run, raise it as a Python warning."""
+    notices = _collected.get()
+    if notices is None:
+        warnings.warn(f"{code}: {message}", stacklevel=2)
+    elif (code, message) not in notices:
+        notices.append(Notice(code, message))
+
+
+@contextmanager
+def collecting() -> Iterator[list[Notice]]:
+    """Gather the warnings of a block of work, each once."""
+    notices: list[Notice] = []
+    token = _collected.set(notices)
+    try:
+        yield notices
+    finally:
+        _collected.reset(token)
+
+
+def nearest(word: str, known: Iterable[str]) -> str | None:
+    """The known word that was most likely meant, if any is close."""
+    by_lower = {name.lower(): name for name in known}
+    matches = difflib.get_close_matches(word.lower(), by_lower, n=1)
+    return by_lower[matches[0]] if matches else None
+
+
+def listed(names: Iterable[object], most: int = 6) -> str:
+    """Names for a message: the first few, then how many more."""
+    words = [str(name) for name in names]
+    return ", ".join(words[:most]) + (f" and {len(words) - most} more" if len(words) > most else "")

@@ -1,0 +1,111 @@
+"""The parts of a structure, as the rows of its tables."""
+
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import model_validator
+
+from .notices import InputError
+from .spec import Name, NonNegative, Number, Positive, Spec, Synonyms, Unit, Vector
+
+Freedom = Literal["x", "y", "z", "rx", "ry", "rz"]
+FREEDOMS: tuple[Freedom, ...] = get_args(Freedom)
+
+Metres = Annotated[Number, Unit("m")]
+Offset = Annotated[Vector, Unit("m")]
+ZERO = (0.0, 0.0, 0.0)
+
+
+class Joint(Spec):
+    """A point of the structure as built, in m. Joints at the same place stay separate."""
+
+    id: Annotated[Name, Synonyms("joint", "node", "name")]
+    x: Metres
+    y: Metres
+    z: Annotated[Metres, Synonyms("elevation")]
+
+
+class Section(Spec):
+    """A tube and its steel: m, Pa and kg/m3."""
+
+    id: Annotated[Name, Synonyms("section", "name")]
+    diameter: Annotated[Positive, Unit("m"), Synonyms("od", "d", "outer diameter")]
+    thickness: Annotated[Positive, Unit("m"), Synonyms("wt", "t", "wall", "wall thickness")]
+    E: Annotated[Positive, Unit("Pa"), Synonyms("youngs modulus")] = 210e9
+    G: Annotated[Positive | None, Unit("Pa"), Synonyms("shear modulus")] = None
+    density: Annotated[NonNegative, Unit("kg/m3"), Synonyms("rho")] = 7850.0
+    fy: Annotated[Positive, Unit("Pa"), Synonyms("yield", "yield stress", "yield strength")] = 355e6
+
+    @property
+    def shear_modulus(self) -> float:
+        return self.G or self.E / 2.6
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        faults = [
+            (self.diameter > 50, f"a diameter of {self.diameter:g} m is no tube's. Give it in m, not mm"),
+            (
+                self.thickness > self.diameter / 2,
+                f"its thickness, {self.thickness:g} m, is more than half its diameter, {self.diameter:g} m. "
+                "Give both in m, not mm",
+            ),
+            (self.E < 1e8, f"E = {self.E:g} Pa is too small. Give it in Pa: steel has 210e9"),
+            (self.shear_modulus < 1e7, f"G = {self.shear_modulus:g} Pa is too small. Steel has 81e9"),
+            (self.fy < 1e6, f"fy = {self.fy:g} Pa is too small. Give it in Pa, as 355e6"),
+        ]
+        for found, fault in faults:
+            if found:
+                raise InputError(f"section {self.id}: {fault}.")
+        return self
+
+
+class Member(Spec):
+    """A straight tube between two joints.
+
+    With `section2` it tapers to that section at `joint2`. An offset (m, global axes) is a rigid link
+    from the joint to the member's end. Releases are in the member's axes, and act at that end.
+    """
+
+    id: Annotated[Name, Synonyms("member", "element", "name")]
+    joint1: Annotated[Name, Synonyms("node1", "joint a", "from", "start")]
+    joint2: Annotated[Name, Synonyms("node2", "joint b", "to", "end")]
+    section: Annotated[Name, Synonyms("section1", "section id", "property")]
+    section2: Name | None = None
+    offset1: Offset = ZERO
+    offset2: Offset = ZERO
+    release1: tuple[Freedom, ...] = ()
+    release2: tuple[Freedom, ...] = ()
+    flooded: bool = False
+    wave_load: bool = True
+    cd: NonNegative | None = None
+    cm: NonNegative | None = None
+    k: Positive | None = None
+
+
+class Support(Spec):
+    """A joint held in global freedoms, or on springs (N/m and Nm/rad). A bare id is clamped."""
+
+    joint: Name
+    fix: tuple[Freedom, ...] = ()
+    springs: dict[Freedom, Positive] = {}  # noqa: RUF012
+
+    @model_validator(mode="before")
+    @classmethod
+    def _clamped_unless_told(cls, given: Any) -> Any:
+        if not isinstance(given, dict | Support):
+            given = {"joint": given}
+        return {**given, "fix": FREEDOMS} if isinstance(given, dict) and set(given) == {"joint"} else given
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if both := [name for name in self.fix if name in self.springs]:
+            raise InputError(f"joint {self.joint} is both fixed and on a spring in {both[0]}. Keep one.")
+        return self
+
+
+class Mass(Spec):
+    """A mass (kg) held rigidly at an offset (m) from a joint, with its own inertia (kg m2, global axes)."""
+
+    joint: Name
+    mass: Annotated[NonNegative, Unit("kg")]
+    offset: Offset = ZERO
+    inertia: Annotated[tuple[NonNegative, NonNegative, NonNegative], Unit("kg m2")] = ZERO

@@ -1,0 +1,75 @@
+"""The base of every input: frozen, checked when built, and in SI units."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from .notices import InputError, nearest
+
+Array = NDArray[Any]
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Marks a field's SI unit, so that a table's header may give it in another."""
+
+    symbol: str
+
+
+class Synonyms:
+    """Marks other names under which a table may hold a field."""
+
+    def __init__(self, *names: str) -> None:
+        self.names = names
+
+
+def _as_text(name: object) -> object:
+    if isinstance(name, float) and name.is_integer():
+        name = int(name)
+    if isinstance(name, int | np.integer) and not isinstance(name, bool):
+        return str(name)
+    return name.strip() if isinstance(name, str) else name
+
+
+def _not_a_switch(value: object) -> object:
+    if isinstance(value, bool):
+        raise InputError(f"must be a number, not {str(value).lower()}")
+    return value
+
+
+Name = Annotated[str, Field(min_length=1), BeforeValidator(_as_text)]
+Number = Annotated[float, BeforeValidator(_not_a_switch)]
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Count = Annotated[int, Field(ge=1), BeforeValidator(_not_a_switch)]
+Vector = tuple[Number, Number, Number]
+
+
+class Spec(BaseModel):
+    """An input. A key that it does not know is refused, with the nearest known one."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, given: Any) -> Any:
+        if isinstance(given, dict) and (unknown := [key for key in given if key not in cls.model_fields]):
+            meant = nearest(str(unknown[0]), cls.model_fields)
+            remedy = f"Did you mean '{meant}'?" if meant else f"Known keys: {', '.join(cls.model_fields)}."
+            raise UnknownKey(str(unknown[0]), f"unknown key '{unknown[0]}'. {remedy}")
+        return given
+
+    def but(self, **changes: object) -> Self:
+        """A checked copy with some keys changed."""
+        return type(self)(**{name: getattr(self, name) for name in self.model_fields_set} | changes)
+
+
+class UnknownKey(InputError):
+    """Carries the key, so that the message can point to its line."""
+
+    def __init__(self, key: str, message: str) -> None:
+        super().__init__(message)
+        self.key = key

@@ -1,0 +1,1 @@
+"""Wave loads on offshore jackets, and their response in OpenSees."""

@@ -1,0 +1,1 @@
+"""The analyses: each takes a prepared case and gives its part of the result."""

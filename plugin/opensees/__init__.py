@@ -1,0 +1,1 @@
+"""The bridge to OpenSees: the only package that imports openseespy."""

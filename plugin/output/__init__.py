@@ -1,0 +1,1 @@
+"""What a run leaves behind: the results folder, the terminal table, VTK files and the picture."""
