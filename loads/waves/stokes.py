@@ -1,0 +1,111 @@
+"""Stokes waves to fifth order.
+
+J. D. Fenton (1985), "A fifth-order Stokes theory for steady waves", J. Waterway, Port, Coastal and Ocean
+Engineering 111(2), table 1. The expansion is in ε = kH/2, with polynomials in S = sech 2kd.
+"""
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from mudline.models.notices import InputError
+from mudline.models.spec import Array
+
+from .steady import Drift, Harmonics, breaking_height, second_crest, share_of_breaking, solve_dispersion
+
+SECOND_CREST = 0.02  # of the height; the series grows false crests as the water gets too shallow for it
+HARMONICS = np.arange(1, 6)
+
+
+def stokes5(
+    height: float, period: float, depth: float, gravity: float, drift: Drift | None = None
+) -> Harmonics:
+    """The wave of this height (m) and period (s, as seen from the structure) in this depth (m)."""
+    share_of_breaking(height, period, depth, gravity, drift)
+
+    def refusal(reason: str) -> InputError:
+        return InputError(
+            f"Stokes' fifth-order theory fails for height {height:g} m and period {period:g} s "
+            f'in {depth:g} m of water: {reason}. Use kind = "stream".'
+        )
+
+    def intrinsic(k: Array | float) -> Array:
+        return np.sqrt(gravity * k) * _speed(k * height / 2, k * depth)
+
+    k = float(solve_dispersion(intrinsic, 2 * np.pi / period, depth, gravity, drift))
+    # The series always has a root where its last term takes over, at lengths too short for the height.
+    if np.isnan(k) or height > 1.1 * breaking_height(2 * np.pi / k, depth):
+        raise refusal("no wavelength fits the period")
+    surface = _surface(k * height / 2, k * depth) / k
+    rise = second_crest(np.cos(np.outer(np.linspace(0, np.pi, 181), HARMONICS)) @ surface)
+    if rise > SECOND_CREST * height:
+        ursell = height * (2 * np.pi / k) ** 2 / depth**3
+        raise refusal(f"it gives a false second crest {rise:.3g} m high (Ursell number {ursell:.0f})")
+    velocity = np.sqrt(gravity / k) * _velocity(k * height / 2, k * depth)
+    return Harmonics(k, float(intrinsic(k)), surface, velocity)
+
+
+def _depth_terms(kd: Array | float) -> tuple[Array, Array]:
+    """S and 1 - S, through tanh so that neither overflows in deep water nor cancels in shallow."""
+    square = np.tanh(kd) ** 2
+    decay = np.exp(-2 * kd)
+    return 2 * decay / (1 + decay**2), 2 * square / (1 + square)
+
+
+def _speed(e: Array | float, kd: Array | float) -> Array:
+    """Wave speed over √(g/k)."""
+    s, r = _depth_terms(kd)
+    c2 = polyval(s, (2, 0, 7)) / (4 * r**2)
+    c4 = polyval(s, (4, 32, -116, -400, -71, 146)) / (32 * r**5)
+    return np.sqrt(np.tanh(kd)) * (1 + e**2 * c2 + e**4 * c4)
+
+
+def _surface(e: float, kd: float) -> Array:
+    """Harmonics of kη."""
+    s, r = _depth_terms(kd)
+    coth = 1 / np.tanh(kd)
+    fourth, fifth = (3 + 2 * s) * r**4, (3 + 2 * s) * (4 + s) * r**6
+    b22 = coth * (1 + 2 * s) / (2 * r)
+    b31 = -3 * polyval(s, (1, 3, 3, 2)) / (8 * r**3)
+    b42 = coth * polyval(s, (6, -26, -182, -204, -25, 26)) / (6 * fourth)
+    b44 = coth * polyval(s, (24, 92, 122, 66, 67, 34)) / (24 * fourth)
+    b53 = 9 * polyval(s, (132, 17, -2216, -5897, -6292, -2687, 194, 467, 82)) / (128 * fifth)
+    b55 = 5 * polyval(s, (300, 1579, 3176, 2949, 1188, 675, 1326, 827, 130)) / (384 * fifth)
+    return np.array(
+        [
+            e + e**3 * b31 - e**5 * (b53 + b55),
+            e**2 * b22 + e**4 * b42,
+            -(e**3) * b31 + e**5 * b53,
+            e**4 * b44,
+            e**5 * b55,
+        ]
+    )
+
+
+def _velocity(e: float, kd: float) -> Array:
+    """Harmonics of velocity over √(g/k).
+
+    Each aij is Fenton's Aij cosh jkd, which stays finite in deep water. The cosh is cancelled by hand against
+    the powers of S in Aij, using S cosh 2kd = 1, S cosh 3kd = (2 - S) cosh kd, S² cosh 4kd = 2 - S²
+    and S² cosh 5kd = (4 - 2S - S²) cosh kd.
+    """
+    s, r = _depth_terms(kd)
+    coth = 1 / np.tanh(kd)
+    cosh3, cosh4, cosh5 = coth * (2 - s), 2 - s**2, coth * (4 - 2 * s - s**2)
+    fifth = (3 + 2 * s) * (4 + s) * r**6
+    a11 = coth
+    a22 = 3 * s / (2 * r**2)
+    a31 = coth * polyval(s, (-4, -20, 10, -13)) / (8 * r**3)
+    a33 = cosh3 * polyval(s, (0, -2, 11)) / (8 * r**3)
+    a42 = polyval(s, (12, -14, -264, -45, -13)) / (24 * r**5)
+    a44 = cosh4 * polyval(s, (0, 10, -174, 291, 278)) / (48 * (3 + 2 * s) * r**5)
+    a51 = coth * polyval(s, (-1184, 32, 13232, 21712, 20940, 12554, -500, -3341, -670)) / (64 * fifth)
+    a53 = cosh3 * polyval(s, (4, 105, 198, -1376, -1302, -117, 58)) / (32 * (3 + 2 * s) * r**6)
+    a55 = cosh5 * polyval(s, (0, -6, 272, -1552, 852, 2029, 430)) / (64 * fifth)
+    potential = [
+        e * a11 + e**3 * a31 + e**5 * a51,
+        e**2 * a22 + e**4 * a42,
+        e**3 * a33 + e**5 * a53,
+        e**4 * a44,
+        e**5 * a55,
+    ]
+    return np.sqrt(np.tanh(kd)) * HARMONICS * np.array(potential)

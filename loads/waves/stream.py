@@ -1,0 +1,213 @@
+"""Stream function waves: the Fourier approximation of Rienecker and Fenton (1981), J. Fluid Mech. 104.
+
+Inside this module lengths are multiplied by k and speeds divided by √(g/k). A state of order n holds the
+surface at n + 1 points from crest to trough, n velocity harmonics, and then the wave speed, the stream
+function and Bernoulli's constant on the surface, and ln k.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mudline.models.notices import InputError
+from mudline.models.spec import Array
+
+from .steady import Drift, Harmonics, blocked, second_crest, share_of_breaking, wavenumber
+
+# Errors in the pressure head on the surface, as fractions of the wave height.
+AIM = 1e-6  # eased beyond 40 terms, where each further digit costs seconds
+TOLERATED = 5e-3  # near breaking, round-off stops the series short of the aim
+RIPPLE = 2e-3  # of the height: the rise allowed along a long flat trough
+MOST_TERMS = 600
+
+
+def stream_function(
+    height: float,
+    period: float,
+    depth: float,
+    gravity: float,
+    drift: Drift | None = None,
+    order: int | None = None,
+) -> Harmonics:
+    """The wave of this height (m) and period (s, as seen from the structure) in this depth (m).
+
+    Without an order, terms are added until the surface pressure is right or stops improving.
+    """
+    share = share_of_breaking(height, period, depth, gravity, drift)
+    if order is not None and not 1 <= order <= MOST_TERMS:
+        raise InputError(f"the stream function's order must be from 1 to {MOST_TERMS}, not {order}.")
+    problem = _Problem(2 * np.pi / period, depth, gravity, drift)
+    k = float(wavenumber(problem.omega, depth, gravity, drift))
+    if np.isnan(k):
+        raise blocked(period, depth)
+    state = problem.climb(height, k, share)
+    wave, error = (None, np.inf) if state is None else problem.refine(state, height, order)
+    if wave is None or error > TOLERATED:
+        remedy = "Leave the order out" if order and state is not None else "Lower the height or the period"
+        raise InputError(
+            f"the stream function{f' of order {order}' if order else ''} did not converge for height "
+            f"{height:g} m and period {period:g} s in {depth:g} m of water: {share:.0%} of the breaking "
+            f"height, {height / share:.4g} m, and about {2 * np.pi / (k * depth):.3g} depths long. {remedy}."
+        )
+    return wave
+
+
+@dataclass(frozen=True)
+class _Problem:
+    """The family of waves of one observed frequency (rad/s) in one place."""
+
+    omega: float
+    depth: float
+    gravity: float
+    drift: Drift | None
+
+    def climb(self, height: float, k: float, share: float) -> Array | None:
+        """Raise the wave from still water in steps, which keeps it on the branch with one crest."""
+        ursell = height * (2 * np.pi / k) ** 2 / self.depth**3
+        tanh = np.tanh(k * self.depth)
+        state = np.array([0, 0, 0, np.sqrt(tanh), 0, 0, np.log(k)])
+        slope = k * height / 2 * np.array([1, -1, 1 / np.sqrt(tanh), 0, 0, 0, 0])  # linear theory
+        done, step = 0.0, min(1, 0.4 / share, 15 / ursell)
+        while step > 0.004 * done + 1e-7:
+            goal = min(1, done + step)
+            order = int(10 + 1.2 * np.sqrt(goal * ursell))
+            if order > MOST_TERMS:
+                break
+            state, slope = _resample(state, order), _resample(slope, order)
+            higher = self.solve(state + (goal - done) * slope, goal * height)
+            if higher is None:
+                step = (goal - done) / 2
+            elif goal == 1:
+                return higher
+            else:
+                state, slope, done = higher, (higher - state) / (goal - done), goal
+                step = min(1.5 * step, 0.7 * goal, 0.4 * (1.05 / share - goal))
+        return None
+
+    def refine(self, state: Array, height: float, order: int | None) -> tuple[Harmonics | None, float]:
+        """The wave of the given order, or else the best found by adding terms, and its error."""
+        if order:
+            solved = self.solve(_resample(state, order), height)
+            return (None, np.inf) if solved is None else self.harmonics(solved)
+        wave, error = self.harmonics(state)
+        while (order := wave.velocity.size) < MOST_TERMS and error > AIM * max(1, order / 40) ** 3:
+            solved = self.solve(_resample(state, min(order + max(3, order // 4), MOST_TERMS)), height)
+            if solved is None or (finer := self.harmonics(solved))[1] >= error:
+                break
+            state, (wave, error) = solved, finer
+        return wave, error
+
+    def solve(self, state: Array, height: float) -> Array | None:
+        """Newton's method from a nearby state. None unless it finds a wave with one crest."""
+        try:
+            with np.errstate(all="raise", under="ignore"):
+                for _ in range(12):
+                    residual, jacobian = self.equations(state, height)
+                    surface, _, (*_, log_k) = _split(state)
+                    kh = np.exp(log_k) * height
+                    if np.abs(residual).max() < 1e-9 * kh + 1e-15:
+                        return state if second_crest(surface) < RIPPLE * kh else None
+                    state = state - np.linalg.solve(jacobian, residual)
+        except (FloatingPointError, np.linalg.LinAlgError):
+            pass
+        return None
+
+    def equations(self, state: Array, height: float) -> tuple[Array, Array]:
+        """Residuals and their Jacobian: streamline, pressure, mean level, height and period."""
+        eta, b, (c, psi, head, log_k) = _split(state)
+        n, k = b.size, np.exp(log_k)
+        j, kd = np.arange(1, n + 1), k * self.depth
+        cos, sin, cosh, sinh = _modes(eta, n, kd)
+        u, w = (cosh * cos) @ b, (sinh * sin) @ b
+        mean = np.r_[0.5, np.ones(n - 1), 0.5] / n
+        intrinsic = np.sqrt(self.gravity * k) / self.omega
+        shift, shift_slope = self.doppler(k)
+        residual = np.r_[
+            (sinh * cos) @ (b / j) - c * eta - psi,
+            (u**2 + w**2) / 2 - c * u + eta - head,
+            mean @ eta,
+            eta[0] - eta[-1] - k * height,
+            c * intrinsic + shift - 1,
+        ]
+        # A change of kd alters each mode by j sech²(jkd) times sinh jη (for cosh) or cosh jη (for sinh).
+        up, down = (np.exp(np.outer(sign * eta - 2 * kd, j)) for sign in (1, -1))
+        bed = 2 * kd * b / (1 + np.exp(-2 * j * kd)) ** 2
+        u_k, w_k = ((up - down) * cos) @ (j * bed), ((up + down) * sin) @ (j * bed)
+        u_z, w_z = (sinh * cos) @ (j * b), (cosh * sin) @ (j * b)
+        ones, zeros = np.ones(n + 1), np.zeros(n + 1)
+        jacobian = np.zeros((state.size, state.size))
+        jacobian[: n + 1] = np.column_stack(
+            [np.diag(u - c), sinh * cos / j, -eta, -ones, zeros, ((up + down) * cos) @ bed]
+        )
+        jacobian[n + 1 : -3] = np.column_stack(
+            [
+                np.diag((u - c) * u_z + w * w_z + 1),
+                (u - c)[:, None] * cosh * cos + w[:, None] * sinh * sin,
+                *(-u, zeros, -ones, (u - c) * u_k + w * w_k),
+            ]
+        )
+        jacobian[-3, : n + 1] = mean
+        jacobian[-2, [0, n, -1]] = 1, -1, -k * height
+        jacobian[-1, [-4, -1]] = intrinsic, c * intrinsic / 2 + shift_slope
+        return residual, jacobian
+
+    def doppler(self, k: float) -> tuple[float, float]:
+        """The current's share of the observed frequency, and its derivative with ln k."""
+        if self.drift is None:
+            return 0, 0
+        near = k * np.exp([-1e-5, 0, 1e-5])
+        below, shift, above = near * self.drift(near) / self.omega
+        return shift, (above - below) / 2e-5
+
+    def harmonics(self, state: Array) -> tuple[Harmonics, float]:
+        """The wave in SI units, and its largest error between the points where it was solved."""
+        points, b, (c, psi, head, log_k) = _split(state)
+        n, k = b.size, float(np.exp(log_k))
+        # A sharp crest needs more terms than the flow under it, so trace the streamline at more points.
+        eta = _profile(_cosines(points), 4 * n)
+        for _ in range(4):
+            cos, sin, cosh, sinh = _modes(eta, n, k * self.depth)
+            u, w = (cosh * cos) @ b, (sinh * sin) @ b
+            leak = (sinh * cos) @ (b / np.arange(1, n + 1)) - c * eta - psi
+            eta = eta - leak / (u - c)
+        pressure = (u**2 + w**2) / 2 - c * u + eta - head
+        level, *surface = _cosines(eta)
+        kh = eta[0] - eta[-1]
+        error = max(np.abs(pressure).max(), np.abs(leak / c).max(), abs(level)) / kh
+        if not (u.max() < c and second_crest(eta) < RIPPLE * kh):
+            error = np.inf
+        unit = np.sqrt(self.gravity / k)
+        return Harmonics(k, float(c * unit * k), np.array(surface) / k, b * unit), float(error)
+
+
+def _split(state: Array) -> list[Array]:
+    """Surface points, velocity harmonics and the four scalars."""
+    order = (state.size - 5) // 2
+    return [state[: order + 1], state[order + 1 : -4], state[-4:]]
+
+
+def _resample(state: Array, order: int) -> Array:
+    """The same wave as a state of another order."""
+    surface, b, scalars = _split(state)
+    return np.r_[_profile(_cosines(surface), order), np.r_[b, np.zeros(order)][:order], scalars]
+
+
+def _cosines(profile: Array) -> Array:
+    """The cosine series, mean first, through evenly spaced points from crest to trough."""
+    series = np.fft.rfft(np.r_[profile, profile[-2:0:-1]]).real / (profile.size - 1)
+    series[[0, -1]] /= 2
+    return series
+
+
+def _profile(series: Array, intervals: int) -> Array:
+    """A cosine series at evenly spaced points from crest to trough."""
+    return np.cos(np.outer(np.linspace(0, np.pi, intervals + 1), np.arange(series.size))) @ series
+
+
+def _modes(eta: Array, order: int, kd: float) -> tuple[Array, Array, Array, Array]:
+    """cos jθ, sin jθ, and cosh and sinh of j(η + kd) over cosh jkd, by point and harmonic."""
+    j = np.arange(1, order + 1)
+    phase = np.outer(np.linspace(0, np.pi, eta.size), j)
+    scale = 1 + np.exp(-2 * j * kd)
+    rising, falling = np.exp(np.outer(eta, j)) / scale, np.exp(np.outer(-eta - 2 * kd, j)) / scale
+    return np.cos(phase), np.sin(phase), rising + falling, rising - falling
