@@ -1,0 +1,113 @@
+"""The columns that a kind of row has, and how a header names them."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from functools import cache
+from typing import Any, Literal, NamedTuple, get_args, get_origin
+
+from .spec import Spec, Synonyms, Unit
+from .units import is_unit
+
+Kind = Literal["number", "switch", "list", "choice", "text"]
+
+_BRACKETED = re.compile(r"(.*?)[\[({]\s*(?:in\s+)?(.*?)\s*[\])}]\W*", re.DOTALL)
+_JOIN = re.compile(r"[ _]in[ _]|[\s_/,-]+")
+
+
+class Column(NamedTuple):
+    """A field of a row, or one component of a vector field."""
+
+    name: str
+    field: str
+    component: int | None
+    kind: Kind
+    unit: str | None
+    required: bool
+    default: tuple[Any, ...]  # of a vector, for the components that are left blank
+
+
+class Heading(NamedTuple):
+    """What a header's cell says."""
+
+    column: Column
+    unit: str
+    own_name: bool  # as opposed to a synonym
+
+
+class Columns:
+    """The columns of one kind of row, under every name that they go by."""
+
+    def __init__(self, row: type[Spec]) -> None:
+        self.all: list[Column] = []
+        self._by_name: dict[str, Column] = {}
+        for name, field in row.model_fields.items():
+            parts = [*field.metadata, *_parts(field.annotation)]
+            unit = next((part.symbol for part in parts if isinstance(part, Unit)), None)
+            synonyms = [word for part in parts if isinstance(part, Synonyms) for word in part.names]
+            kind = _kind(parts)
+            vector = kind == "number" and any(get_origin(part) is tuple for part in parts)
+            default = field.default if isinstance(field.default, tuple) else (None, None, None)
+            for component, suffix in enumerate(("_x", "_y", "_z")) if vector else [(None, "")]:
+                column = Column(name + suffix, name, component, kind, unit, field.is_required(), default)
+                self.all.append(column)
+                self._by_name |= {_key(word + suffix): column for word in synonyms}
+        self._by_name |= {_key(column.name): column for column in self.all}
+
+    def heading(self, text: str) -> Heading | None:
+        """The column and unit in `Diameter [mm]`, `E (GPa)` or `x_m`; None for an unknown column."""
+        readings = [(text, "")]
+        if bracketed := _BRACKETED.fullmatch(text[:200]):
+            readings.insert(0, (bracketed[1], bracketed[2]))
+        readings += _with_suffix(text)
+        for index, (name, unit) in enumerate(readings):
+            column = self._by_name.get(_key(name))
+            if column and (index <= bool(bracketed) or (column.kind == "number" and is_unit(unit))):
+                return Heading(column, unit, _key(name) == _key(column.name))
+        return None
+
+    def missing(self, present: set[Column]) -> list[Column]:
+        return [column for column in self.all if column.required and column not in present]
+
+    def meant(self, text: str, present: set[Column]) -> Column | None:
+        """The column that an unknown heading was probably meant to be."""
+        key = _key(re.split(r"[\[({]", text)[0])
+        stems = {_key(name) for name, _ in _with_suffix(text)} | {_key(text.split(" ")[-1])}
+
+        def likeness(name: str) -> float:
+            ratio = SequenceMatcher(None, key, name).ratio()
+            if self._by_name[name] in present:
+                return ratio - 0.1  # `note` beside `node` is no misspelling
+            shortened = len(key) >= 3 and name.startswith(key)
+            return max(ratio, 0.75) if shortened or name in stems else ratio
+
+        best = max(self._by_name, key=likeness)
+        return self._by_name[best] if likeness(best) >= 0.75 else None
+
+
+@cache
+def columns_of(row: type[Spec]) -> Columns:
+    return Columns(row)
+
+
+def _key(name: str) -> str:
+    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", name).lower())
+
+
+def _with_suffix(text: str) -> list[tuple[str, str]]:
+    """Each way to cut a heading into a name and what follows it, longest name first."""
+    return [(text[: cut.start()], text[cut.end() :]) for cut in _JOIN.finditer(text[:80])][::-1]
+
+
+def _parts(annotation: Any) -> Iterator[Any]:
+    """Every type and mark in an annotation, however deep."""
+    yield Literal if get_origin(annotation) is Literal else annotation
+    if get_origin(annotation) not in (Literal, dict):
+        for argument in get_args(annotation):
+            yield from _parts(argument)
+
+
+def _kind(parts: list[Any]) -> Kind:
+    kinds: dict[Any, Kind] = {...: "list", bool: "switch", float: "number", int: "number", Literal: "choice"}
+    return next((kind for mark, kind in kinds.items() if any(part is mark for part in parts)), "text")

@@ -1,0 +1,81 @@
+"""Pydantic's errors in an engineer's words."""
+
+import re
+
+from pydantic_core import ErrorDetails
+
+from .notices import nearest
+
+_BOUNDS = {
+    "greater_than": ("gt", "greater than"),
+    "greater_than_equal": ("ge", "at least"),
+    "less_than": ("lt", "less than"),
+    "less_than_equal": ("le", "at most"),
+}
+# By the first word of the error's type.
+_EXPECTED = {
+    "float": "a number",
+    "finite": "a finite number",
+    "int": "a whole number",
+    "bool": "true or false",
+    "string": "text in quotes",
+    "path": "a file's path in quotes",
+    "tuple": "a list in square brackets",
+    "list": "a list in square brackets",
+    "dict": "a table of keys and values",
+    "model": "a table of keys and values",
+}
+
+
+def explain(error: ErrorDetails) -> str:
+    """The cause of one error and its remedy, to follow the place where it was found."""
+    kind, given, context = error["type"], error["input"], error.get("ctx", {})
+    if kind in _BOUNDS:
+        key, relation = _BOUNDS[kind]
+        return f"must be {relation} {_shown(context[key])}, but is {_shown(given)}."
+    match kind:
+        case "value_error" | "assertion_error":
+            return str(context["error"])
+        case "missing" if error["loc"] and isinstance(error["loc"][-1], int):
+            return f"the list {_shown(given)} is too short. Add the missing value."
+        case "missing":
+            return "is required but missing. Give it a value."
+        case "extra_forbidden":
+            return "is not a known key. Remove it."
+        case "literal_error" | "enum":
+            return _not_a_choice(given, context["expected"])
+        case "union_tag_invalid":
+            return _not_a_choice(context["tag"], context["expected_tags"])
+        case "union_tag_not_found" if isinstance(given, dict):
+            return f"the key {context['discriminator']} is missing. Add it, to say which kind this is."
+        case "string_too_short":
+            return "is empty. Give it a value."
+        case "too_short":
+            return (
+                f"must hold at least {_values(context['min_length'])}, but holds {context['actual_length']}."
+            )
+        case "too_long":
+            return (
+                f"must hold at most {_values(context['max_length'])}, but holds {context['actual_length']}."
+            )
+    if expected := _EXPECTED.get(kind.split("_")[0]):
+        return f"must be {expected}, but is {_shown(given)}."
+    return f"{error['msg'].replace('Input should', 'must')}, but is {_shown(given)}."
+
+
+def _not_a_choice(given: object, expected: str) -> str:
+    choices = [choice.strip("'") for choice in re.findall(r"'[^']*'|-?[\d.]+", expected)]
+    meant = nearest(given, choices) if isinstance(given, str) else None
+    hint = f" Did you mean {meant if meant == given else repr(meant)}?" if meant else ""
+    return f"{_shown(given)} is not one of {', '.join(choices) or expected}.{hint or ' Choose one of them.'}"
+
+
+def _values(count: int) -> str:
+    return f"{count} value{'s' * (count != 1)}"
+
+
+def _shown(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    text = f"{value:.12g}" if isinstance(value, float) else repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."

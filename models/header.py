@@ -1,0 +1,131 @@
+"""Matches a table's header to the columns of its rows, with their units."""
+
+import re
+from fractions import Fraction
+from typing import NamedTuple
+
+from .columns import Column, Columns, Heading
+from .notices import InputError, listed, warn
+from .numerals import is_number
+from .sheets import Cell, Row, Sheet
+from .units import factor
+
+_NO_UNIT = ("", "-", "--", "\u2013", "1")
+_TITLE_UNIT = re.compile(r"(?<![a-z])(mm|millimet\w+|cm|ft|feet|inch|inches|kN|kips?|tonnes|radians)\b", re.I)
+
+
+class Source(NamedTuple):
+    """Where a column stands in a table, and what brings its numbers to SI."""
+
+    column: Column
+    position: int
+    label: str
+    scale: Fraction
+
+
+def fit(cells: list[Cell], columns: Columns) -> tuple[bool, int]:
+    """Whether a row names every required column, and how many known ones it names."""
+    present = {heading.column for cell in cells[:200] if (heading := columns.heading(str(cell)))}
+    return bool(present) and not columns.missing(present), len(present)
+
+
+def read_header(sheet: Sheet, columns: Columns) -> tuple[list[Source], list[Row]]:
+    """The table's known columns, and its rows of data."""
+    headings = _headings(sheet, columns)
+    rows = [row for row in sheet.rows if row.cells != sheet.header.cells]  # repeated on each page
+    units = _unit_row(rows[0], sheet, headings) if rows else None
+    if units is not None and sheet.delimiter == " " and len(rows[0].cells) != len(sheet.header.cells):
+        raise InputError(f"{sheet.place(rows[0])}: give every column a unit, or '-' if it has none.")
+    sources, bare = [], []
+    for position, (column, unit, _) in headings.items():
+        label = " ".join(str(sheet.header.cells[position]).split())
+        written = {unit: sheet.header, (units or {}).get(position, ""): rows[0] if rows else sheet.header}
+        scales = set()
+        for symbol, row in written.items():
+            if column.kind == "number" and symbol not in _NO_UNIT:
+                scales.add(_scale(symbol, column, f"{sheet.place(row)}, column '{label}'"))
+        if len(scales) > 1:
+            raise InputError(
+                f"{sheet.place(rows[0])}, column '{label}': two units, {' and '.join(written)}. Keep one."
+            )
+        if column.unit and not scales:
+            bare.append(f"{label} in {column.unit}")
+        sources.append(Source(column, position, label, scales.pop() if scales else Fraction(1)))
+    _check_titles(sheet, bare)
+    return sources, rows if units is None else rows[1:]
+
+
+def _headings(sheet: Sheet, columns: Columns) -> dict[int, Heading]:
+    place, labels = sheet.place(sheet.header), [str(cell) for cell in sheet.header.cells]
+    found = {
+        position: heading for position, label in enumerate(labels) if (heading := columns.heading(label))
+    }
+    if not found:
+        raise InputError(
+            f"{sheet.source}: no header was found. Above the data, add a row that names the columns: "
+            f"{', '.join(column.name for column in columns.missing(set()) or columns.all)}."
+        )
+    taken: dict[Column, int] = {}
+    for position in sorted(found, key=lambda position: not found[position].own_name):
+        column, _, own_name = found[position]
+        first = taken.setdefault(column, position)
+        # A `name` beside an `id` only describes it. Any other pair leaves the value in doubt.
+        if first != position and (own_name or column.kind != "text" or not found[first].own_name):
+            raise InputError(
+                f"{place}: columns '{labels[first]}' and '{labels[position]}' both give {column.name}. Keep one."
+            )
+    ignored = [label for position, label in enumerate(labels) if label and position not in taken.values()]
+    for label in ignored:
+        if not columns.heading(label) and (meant := columns.meant(label, set(taken))):
+            raise InputError(
+                f"{place}: unknown column '{label}'. Did you mean '{meant.name}'"
+                f"{f' or {meant.name} [{meant.unit}]' if meant.unit else ''}? If not, remove or rename it."
+            )
+    if missing := columns.missing(set(taken)):
+        raise InputError(
+            f"{place}: the header has no column {listed(repr(column.name) for column in missing)}; "
+            f"it has {listed(filter(None, labels), 10)}. Add or rename a column."
+        )
+    if ignored:
+        known = ", ".join(column.name for column in columns.all)
+        warn("column-ignored", f"{place}: ignored {listed(map(repr, ignored), 20)}. Known columns: {known}.")
+    return {position: found[position] for position in sorted(taken.values())}
+
+
+def _unit_row(row: Row, sheet: Sheet, headings: dict[int, Heading]) -> dict[int, str] | None:
+    """The units in the row under the header, by position; None if that row is data."""
+    units = {}
+    for position, heading in headings.items():
+        text = str(row.cells[position]) if position < len(row.cells) else ""
+        unit = "" if text == sheet.header.cells[position] else text.strip("[](){} ")
+        if heading.column.kind == "number":
+            if re.match(r"\W*\d", text):
+                return None
+            units[position] = unit
+        elif unit == text and unit.lower() not in ("", "-", "--", "\u2013", "unit", "units"):
+            return None
+    return units
+
+
+def _scale(written: str, column: Column, place: str) -> Fraction:
+    if column.unit is None:
+        raise InputError(f"{place}: {column.name} has no unit. Remove '{written}'.")
+    try:
+        return factor(written, column.unit)
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def _check_titles(sheet: Sheet, bare: list[str]) -> None:
+    """Titles are skipped, so make sure that they hold nothing that should have been read."""
+    width = sum(cell != "" for cell in sheet.header.cells)
+    for row in sheet.titles:
+        texts = [str(cell) for cell in row.cells if cell != ""]
+        if len(texts) >= width > 1 and all(map(is_number, texts[1:])):
+            raise InputError(f"{sheet.place(row)}: this looks like data, above the header. Move it below.")
+        if bare and (unit := _TITLE_UNIT.search(" ".join(texts))):
+            warn(
+                "unit-in-title",
+                f"{sheet.place(row)} mentions {unit[0]}, but a title's units are not applied: read "
+                f"{listed(bare)}. Give each column its unit, in square brackets after its name.",
+            )

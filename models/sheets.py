@@ -1,0 +1,173 @@
+"""Finds a table's header and rows in delimited text or in a workbook."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from .notices import InputError, listed
+from .text import decode, read_bytes, refuse_oversize
+
+Cell = str | float  # trimmed text, or a number that a workbook stores as one
+Fit = Callable[[list[Cell]], tuple[bool, int]]  # of a header: has every required column; known columns
+
+TITLE_LINES = 100
+MOST_CELLS = 5_000_000
+UNCALCULATED = "=(a formula with no stored result)"
+
+_DELIMITERS = ",;\t| "
+_WORD = re.compile(r'"([^"]*)"|(\S+)')
+_HEADING = re.compile(r'"([^"]*)"|([^\s\[(]+(?:\s*[\[(][^\])]*[\])])?)')  # keeps `x [mm]` together
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[Cell]
+
+
+class Sheet(NamedTuple):
+    """A table's cells, without its empty rows."""
+
+    source: str
+    titles: list[Row]
+    header: Row
+    rows: list[Row]
+    delimiter: str = ""  # none in a workbook
+
+    def place(self, row: Row) -> str:
+        return f"{self.source}, {'line' if self.delimiter else 'row'} {row.line}"
+
+
+def read_sheet(path: Path, fit: Fit) -> Sheet:
+    """The table under the first complete header in a file, or failing that under the likeliest."""
+    content = read_bytes(path)
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path}: this is an old .xls or a password-protected workbook. Save it as XLSX.")
+    if content.startswith(b"PK\x03\x04"):
+        return _from_workbook(content, path, fit)
+    return _from_text(decode(content, path), path, fit)
+
+
+def _header(rows: list[Row], fit: Fit) -> Row:
+    fits = [fit(row.cells) for row in rows[:TITLE_LINES]]
+    return rows[fits.index(next((score for score in fits if score[0]), max(fits)))]
+
+
+def _filled(row: Row) -> bool:
+    return row.cells.count("") < len(row.cells)
+
+
+def _from_text(text: str, path: Path, fit: Fit) -> Sheet:
+    lines = io.StringIO(text).readlines()
+    starts = [index for index, line in enumerate(lines) if line.strip()][:TITLE_LINES]
+    if not starts:
+        raise InputError(f"{path}: the file is empty. Give it a header and at least one row.")
+    tops = {mark: [Row(n + 1, _heading(lines[n : n + 4], mark)) for n in starts] for mark in _DELIMITERS}
+    headers = {mark: _header(rows, fit) for mark, rows in tops.items()}
+    delimiter = max(headers, key=lambda mark: fit(headers[mark].cells))
+    header = headers[delimiter]
+    titles = [row for row in tops[delimiter] if row.line < header.line]
+    rows = _split(lines, header, delimiter, path) if fit(header.cells)[0] else ()
+    return Sheet(str(path), titles, header, list(filter(_filled, rows))[1:], delimiter)
+
+
+def _heading(lines: list[str], delimiter: str) -> list[Cell]:
+    """The cells of a line that may be the header. A quoted one can run on to the next lines."""
+    first = lines[0][:10_000].lstrip("# ")
+    if delimiter == " ":
+        return [quoted or bare for quoted, bare in _HEADING.findall(first)]
+    rest = (line[:10_000] for line in lines[1:])
+    cells = next(csv.reader([first, *rest], delimiter=delimiter, skipinitialspace=True), [])
+    return [cell.strip() for cell in cells]
+
+
+def _split(lines: list[str], header: Row, delimiter: str, path: Path) -> Iterator[Row]:
+    """The header and every row under it."""
+    start = header.line
+    body = lines[start - 1 : start] + [
+        "\n" if _is_comment(line, delimiter) else line for line in lines[start:]
+    ]
+    if delimiter == " ":
+        for number, line in enumerate(body, start):
+            yield Row(number, [quoted or bare for quoted, bare in _WORD.findall(line)])
+        return
+    padding = re.compile(rf'" +(?=[{delimiter}\n]|$)')
+    body = [padding.sub('"', line) if '"' in line else line for line in body]
+    reader = csv.reader(body, delimiter=delimiter, skipinitialspace=True, strict=True)
+    number = start
+    try:
+        for cells in reader:
+            following = start + reader.line_num
+            if following > number + 1 and max(c.count(delimiter) for c in cells) >= len(header.cells) - 1:
+                raise csv.Error  # a stray quote has swallowed whole rows
+            yield Row(number, [cell.strip() for cell in cells])
+            number = following
+    except csv.Error:
+        raise InputError(
+            f'{path}, line {number}: a quote (") is not closed where its cell ends. Close or remove it.'
+        ) from None
+
+
+def _is_comment(line: str, delimiter: str) -> bool:
+    """`#12,0,0,5` is not one: it could as well be the row of an id `#12`."""
+    return line.startswith("#") and (line[1:2] in "# " or delimiter not in line.rstrip(delimiter + "\n"))
+
+
+def _from_workbook(content: bytes, path: Path, fit: Fit) -> Sheet:
+    sheets = {}
+    for name, rows in _worksheets(content, path).items():
+        if rows:
+            header = _header(rows, fit)
+            at = rows.index(header)
+            sheets[name] = Sheet(f"{path}, sheet '{name}'", rows[:at], header, rows[at + 1 :])
+    if not sheets:
+        raise InputError(f"{path}: the workbook is empty. Give it a header and at least one row.")
+    fitting = [name for name, sheet in sheets.items() if fit(sheet.header.cells)[0]]
+    if len(fitting) > 1:
+        raise InputError(
+            f"{path}: several sheets could be this table ({listed(fitting)}). "
+            "Keep one of them, or save it as a file of its own."
+        )
+    return max(sheets.values(), key=lambda sheet: fit(sheet.header.cells))
+
+
+def _worksheets(content: bytes, path: Path) -> dict[str, list[Row]]:
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which hold no values
+            refuse_oversize(path, sum(part.file_size for part in archive.infolist()))
+            parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+            calculates = any(re.search(rb"[<:]f[ >]", part) for part in parts)
+            results = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
+            typed = openpyxl.load_workbook(io.BytesIO(content)) if calculates else results
+    except InputError:
+        raise
+    except Exception:  # a damaged workbook can fail anywhere in its zip or XML
+        raise InputError(f"{path}: this is not a readable XLSX workbook. Save it as XLSX or CSV.") from None
+    return {sheet.title: _rows(sheet, typed[sheet.title], path) for sheet in results.worksheets}
+
+
+def _rows(results: Any, typed: Any, path: Path) -> list[Row]:
+    if results.max_row * results.max_column > MOST_CELLS:
+        raise InputError(
+            f"{path}, sheet '{results.title}': its range, {results.dimensions}, is over the limit of "
+            f"{MOST_CELLS:,} cells. Delete the unused rows and columns, or save the table as CSV."
+        )
+    grid = [[_cell(*pair) for pair in zip(*rows)] for rows in zip(results.iter_rows(), typed.iter_rows())]
+    # A value merged down a column belongs to each of its rows; left blank, they would take the default.
+    for block in results.merged_cells.ranges:
+        for cells in grid[block.min_row : block.max_row]:
+            cells[block.min_col - 1] = grid[block.min_row - 1][block.min_col - 1]
+    return list(filter(_filled, (Row(number, cells) for number, cells in enumerate(grid, 1))))
+
+
+def _cell(result: Any, typed: Any) -> Cell:
+    if result.value is None:
+        return UNCALCULATED if typed.data_type == "f" and result.data_type == "n" else ""
+    return result.value if type(result.value) in (int, float) else str(result.value).strip()
