@@ -1,0 +1,86 @@
+"""A block of sea round the structure: its surface, its far sides and the seabed."""
+
+import numpy as np
+import pyvista as pv
+
+from ..models.spec import Array
+from ..scene import Scene
+from .legend import Colours
+from .tubes import quads
+
+WATER, EDGE, SAND = "#4f9fd1", "#2a6f9e", "#e2d7c0"
+
+
+class Sea:
+    """The part of the scene's sea that lies within `window`, (x y, least greatest); all of it if None."""
+
+    def __init__(self, scene: Scene, window: Array | None) -> None:
+        self._scene = scene
+        self._alone = window is None
+        limits = (None, None) if window is None else window
+        x, self._across_x = _cut(scene.sea_x, limits[0], scene.depth)
+        y, self._across_y = _cut(scene.sea_y, limits[1], scene.depth)
+        self._waves = scene.surface if scene.surface is not None and scene.surface.size else None
+        self.colours = None
+        if self._alone and self._waves is not None:
+            low, high = self._waves.min(), self._waves.max()
+            self.colours = Colours.spanning("Surface\nelevation (m)", low, high, "YlGnBu_r")
+
+        at = np.arange(len(x) * len(y)).reshape(len(x), len(y))
+        points = np.stack(np.meshgrid(x, y, [0.0], indexing="ij"), axis=-1).reshape(-1, 3)
+        self._surface = pv.PolyData.from_regular_faces(points, quads(at.T))
+        self._x, self._y = x, y
+        self._rim = np.concatenate([at[:, 0], at[-1, 1:], at[-2::-1, -1], at[0, -2::-1]])  # anticlockwise
+        top = points[self._rim]
+        self._edge = pv.lines_from_points(top)
+        sides = np.vstack([top - (0, 0, scene.depth), top])
+        self._sides = pv.PolyData.from_regular_faces(sides, quads(np.arange(len(sides)).reshape(2, -1)))
+        thickness = 0.008 * max(np.ptp(x), np.ptp(y))
+        self._bed = pv.Box((x[0], x[-1], y[0], y[-1], -scene.depth - thickness, -scene.depth))
+
+    @property
+    def points(self) -> Array:
+        return np.vstack([self._edge.points, self._bed.points])
+
+    def add_to(self, plotter: pv.Plotter, pixel: float) -> pv.Actor:
+        """Add the meshes, and return the actor that has the colours."""
+        # Piles may go on below the seabed, and should show through it.
+        buried = bool((self._scene.nodes[:, 2] < -self._scene.depth - 1).any())
+        plotter.add_mesh(self._bed, color=SAND, ambient=0.65, diffuse=0.45, opacity=0.4 if buried else 1)
+        # The near sides are left out, or they would tint the colours of the stress.
+        plotter.add_mesh(self._sides, color=WATER, opacity=0.1, lighting=False, culling="front")
+        plotter.add_mesh(self._edge, color=EDGE, line_width=1.5 * pixel, lighting=False)
+        style = self.colours.style if self.colours else {"color": WATER}
+        actor = plotter.add_mesh(
+            self._surface, opacity=1 if self.colours else 0.36, ambient=0.45, diffuse=0.8, **style
+        )
+        actor.prop.interpolation = "phong"
+        return actor
+
+    def show(self, frame: int) -> list[str]:
+        """Move to a frame, and say what it shows."""
+        z = np.zeros((len(self._x), len(self._y)))
+        if self._waves is not None:
+            z = self._across_x @ self._waves[frame] @ self._across_y.T
+        slope_x, slope_y = np.gradient(z, self._x, self._y)
+        normals = np.column_stack([-slope_x.ravel(), -slope_y.ravel(), np.ones(z.size)])
+        self._surface.point_data.active_normals = normals / np.linalg.norm(normals, axis=1, keepdims=True)
+        self._surface.points[:, 2] = self._surface.point_data["value"] = z.ravel()
+        self._edge.points[:, 2] = self._sides.points[len(self._rim) :, 2] = z.flat[self._rim]
+        phrases = [f"water depth {self._scene.depth:.4g} m"]
+        if self.colours:
+            phrases += [
+                f"crest {z.max():.1f} m, trough {z.min():.1f} m",
+                f"{np.ptp(self._x):.0f} m by {np.ptp(self._y):.0f} m of sea",
+            ]
+        return phrases
+
+
+def _cut(grid: Array, limits: Array | None, depth: float) -> tuple[Array, Array]:
+    """The part of a grid within limits, and the matrix that interpolates values onto it."""
+    if len(grid) < 2:  # the sea is the same all along this axis
+        return np.array([-depth, depth]) if limits is None else limits, np.ones((2, len(grid)))
+    places = grid
+    if limits is not None and limits[0] < grid[-1] and grid[0] < limits[1]:
+        places = np.unique(grid.clip(*limits))
+    return places, np.column_stack([np.interp(places, grid, unit) for unit in np.eye(len(grid))])
