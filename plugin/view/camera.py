@@ -6,8 +6,8 @@ import pyvista as pv
 from ..models.spec import Array
 from ..scene import Scene
 
-TURN, TILT = np.radians(24), np.radians(14)  # away from square on, so that no leg hides another
-ROOM = np.array([[0.03, 0.87], [0.03, 0.86]])  # the shares of width and height that the legend leaves
+TURN, TILT = np.radians(20), np.radians(14)  # away from square on, so that no leg hides another
+ROOM = np.array([[0.03, 0.86], [0.03, 0.86]])  # the shares of width and height that the legend leaves
 
 
 def main_axis(scene: Scene) -> int:

@@ -41,7 +41,7 @@ class Legend:
         # Otherwise VTK reads $ and | as mathematics. It keeps this setting only while someone holds it.
         self._typesetter = vtkTextRenderer()
         self._typesetter.SetDefaultBackend(vtkTextRenderer.FreeType)
-        title = " ".join(title.split())
+        title = " ".join(title.split()).replace("\\$", "\\\\$")  # even so, it drops a backslash before $
         long = len(title) > 70
         self._text("\n".join(textwrap.wrap(title, 115, max_lines=2)), 0.03, 0.925, 21 if long else 32, INK)
         self._caption = self._text("", 0.03, 0.885, 20, GREY)

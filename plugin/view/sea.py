@@ -16,15 +16,14 @@ class Sea:
 
     def __init__(self, scene: Scene, window: Array | None) -> None:
         self._scene = scene
-        self._alone = window is None
         limits = (None, None) if window is None else window
         x, self._across_x = _cut(scene.sea_x, limits[0], scene.depth)
         y, self._across_y = _cut(scene.sea_y, limits[1], scene.depth)
         self._waves = scene.surface if scene.surface is not None and scene.surface.size else None
         self.colours = None
-        if self._alone and self._waves is not None:
+        if window is None and self._waves is not None:
             low, high = self._waves.min(), self._waves.max()
-            self.colours = Colours.spanning("Surface\nelevation (m)", low, high, "YlGnBu_r")
+            self.colours = Colours.spanning("Surface\nelevation (m)", low, high, "viridis")
 
         at = np.arange(len(x) * len(y)).reshape(len(x), len(y))
         points = np.stack(np.meshgrid(x, y, [0.0], indexing="ij"), axis=-1).reshape(-1, 3)
@@ -52,7 +51,7 @@ class Sea:
         plotter.add_mesh(self._edge, color=EDGE, line_width=1.5 * pixel, lighting=False)
         style = self.colours.style if self.colours else {"color": WATER}
         actor = plotter.add_mesh(
-            self._surface, opacity=1 if self.colours else 0.36, ambient=0.45, diffuse=0.8, **style
+            self._surface, opacity=1 if self.colours else 0.36, ambient=0.5, diffuse=0.7, **style
         )
         actor.prop.interpolation = "phong"
         return actor
@@ -65,8 +64,10 @@ class Sea:
         slope_x, slope_y = np.gradient(z, self._x, self._y)
         normals = np.column_stack([-slope_x.ravel(), -slope_y.ravel(), np.ones(z.size)])
         self._surface.point_data.active_normals = normals / np.linalg.norm(normals, axis=1, keepdims=True)
-        self._surface.points[:, 2] = self._surface.point_data["value"] = z.ravel()
-        self._edge.points[:, 2] = self._sides.points[len(self._rim) :, 2] = z.flat[self._rim]
+        self._surface.point_data["value"] = z.ravel()
+        self._surface.points = points = np.column_stack([self._surface.points[:, :2], z.ravel()])
+        self._edge.points = top = points[self._rim]
+        self._sides.points = np.vstack([self._sides.points[: len(top)], top])
         phrases = [f"water depth {self._scene.depth:.4g} m"]
         if self.colours:
             phrases += [

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pyvista as pv
 from PIL import Image
 
@@ -21,7 +22,7 @@ def save_still(scene: Scene, png: Path) -> None:
     plotter = pv.Plotter(off_screen=True, window_size=[OVERSAMPLE * side for side in SIZE], lighting="none")
     plotter.disable_anti_aliasing()
     Stage(scene, plotter)
-    image = Image.fromarray(plotter.screenshot()).reduce(OVERSAMPLE)
+    image = Image.fromarray(np.asarray(plotter.screenshot())).reduce(OVERSAMPLE)
     plotter.close()
     if image.getcolors(maxcolors=1):
         raise BlankImage

@@ -9,7 +9,7 @@ from .legend import Colours
 from .tubes import Tubes
 
 STEEL, OUTLINE, MASS, DECK = "#d9a521", "#6b7682", "#5d6874", "#aab3bc"
-SWAY = 0.05  # the largest deflection as drawn, over the structure's size
+SWAY = 0.07  # the largest deflection as drawn, over the structure's size
 
 
 class Structure:
@@ -38,10 +38,13 @@ class Structure:
         elif self._moves is not None:
             self.colours = Colours.spanning("Displacement\n(mm)", 0, 1e3 * reach)
 
-        radii = size / 30 * np.cbrt(scene.masses / (scene.masses.max(initial=0) or 1))
+        radii = size / 36 * np.cbrt(scene.masses / (scene.masses.max(initial=0) or 1))
         radii /= max(1, len(radii) / 4) ** 0.25  # many masses would hide the members
         self._masses = _Riders(
-            pv.Sphere(1, theta_resolution=24, phi_resolution=16), scene.mass_points, radii[:, None], nodes
+            pv.Sphere(radius=1, theta_resolution=24, phi_resolution=16),
+            scene.mass_points,
+            radii[:, None],
+            nodes,
         )
         self._boxes = _Riders(
             pv.Cube(clean=False), scene.boxes.mean(axis=2), np.ptp(scene.boxes, axis=2), nodes
@@ -57,7 +60,7 @@ class Structure:
         """Add the meshes, and return the actor that has the colours."""
         if self._moves is not None:
             outline = pv.PolyData(self._scene.nodes, lines=np.insert(self._tubes.beams, 0, 2, axis=1))
-            plotter.add_mesh(outline, color=OUTLINE, opacity=0.5, line_width=1.2 * pixel, lighting=False)
+            plotter.add_mesh(outline, color=OUTLINE, opacity=0.7, line_width=1.5 * pixel, lighting=False)
         if self._masses.mesh.n_points:
             plotter.add_mesh(
                 self._masses.mesh, color=MASS, ambient=0.4, specular=0.3
@@ -66,15 +69,17 @@ class Structure:
             plotter.add_mesh(
                 self._boxes.mesh,
                 color=DECK,
-                opacity=0.45,
-                ambient=0.3,
+                opacity=0.55,
+                culling="back",
+                ambient=0.6,
+                diffuse=0.55,
                 show_edges=True,
                 edge_color=MASS,
                 line_width=pixel,
             )
         style = self.colours.style if self.colours else {"color": STEEL}
         actor = plotter.add_mesh(
-            self._tubes.mesh, ambient=0.4, diffuse=0.7, specular=0.25, specular_power=25, **style
+            self._tubes.mesh, ambient=0.55, diffuse=0.52, specular=0.25, specular_power=25, **style
         )
         actor.prop.interpolation = "phong"
         return actor
@@ -121,12 +126,14 @@ class _Riders:
         self._rest = centres[:, None] + sizes[:, None] * np.asarray(shape.points)
         self.mesh = pv.PolyData()
         if len(centres):
-            faces = shape.regular_faces + shape.n_points * np.arange(len(centres))[:, None, None]
-            self.mesh = pv.PolyData.from_regular_faces(self._rest.reshape(-1, 3).copy(), np.vstack(faces))
+            faces = np.add.outer(shape.n_points * np.arange(len(centres)), shape.regular_faces)
+            self.mesh = pv.PolyData.from_regular_faces(
+                self._rest.reshape(-1, 3).copy(), np.concatenate(faces)
+            )
             self.mesh.point_data.active_normals = np.tile(shape.point_data["Normals"], (len(centres), 1))
 
     def move(self, displacements: Array) -> None:
-        self.mesh.points[:] = (self._rest + displacements[self._hosts, None, :3]).reshape(-1, 3)
+        self.mesh.points = (self._rest + displacements[self._hosts, None, :3]).reshape(-1, 3)
 
 
 def _finite(values: Array | None) -> Array | None:

@@ -36,7 +36,7 @@ class Tubes:
         faces = np.concatenate(
             [np.insert(cells, 0, cells.shape[1], axis=1).ravel() for cells in (walls, caps)]
         )
-        self.mesh = pv.PolyData(np.zeros((index.size, 3), np.float32), faces)
+        self.mesh = pv.PolyData(np.zeros((index.size, 3)), faces)
         self.bend(np.zeros_like(self._straight))
 
     def deflection(self, displacements: Array) -> Array:
@@ -54,7 +54,7 @@ class Tubes:
         tangent = _unit(np.gradient(centres, axis=1, edge_order=2))
         z = _unit(np.cross(tangent, self._y))
         normals = self._circle @ np.stack([np.cross(z, tangent), z], axis=2)
-        self.mesh.points[:] = (centres[:, :, None] + self._radii[..., None] * normals).reshape(-1, 3)
+        self.mesh.points = (centres[:, :, None] + self._radii[..., None] * normals).reshape(-1, 3)
         self.mesh.point_data.active_normals = normals.reshape(-1, 3).astype(np.float32)
 
     def paint(self, values: Array) -> None:
