@@ -13,6 +13,7 @@ from .units import is_unit
 Kind = Literal["number", "switch", "list", "choice", "text"]
 
 _BRACKETED = re.compile(r"(.*?)[\[({]\s*(?:in\s+)?(.*?)\s*[\])}]\W*", re.DOTALL)
+_PRIMED = re.compile(r"\w+\s*[(\[]?['\"\u2032\u2033][)\]]?$")  # `OD"` may be in inches, `x'` in feet
 _JOIN = re.compile(r"[ _]in[ _]|[\s_/,-]+")
 
 
@@ -57,15 +58,21 @@ class Columns:
 
     def heading(self, text: str) -> Heading | None:
         """The column and unit in `Diameter [mm]`, `E (GPa)` or `x_m`; None for an unknown column."""
-        readings = [(text, "")]
-        if bracketed := _BRACKETED.fullmatch(text[:200]):
-            readings.insert(0, (bracketed[1], bracketed[2]))
-        readings += _with_suffix(text)
-        for index, (name, unit) in enumerate(readings):
-            column = self._by_name.get(_key(name))
-            if column and (index <= bool(bracketed) or (column.kind == "number" and is_unit(unit))):
-                return Heading(column, unit, _key(name) == _key(column.name))
+        if _PRIMED.match(text):
+            return None
+        if plain := self._named(text, ""):
+            return plain
+        if (parts := _BRACKETED.fullmatch(text[:200])) and (found := self._named(parts[1], parts[2])):
+            # `ID [mm]` is an inner diameter.
+            return None if found.column.kind == "text" and is_unit(found.unit) else found
+        for name, unit in _with_suffix(text):
+            if (found := self._named(name, unit)) and found.column.unit and is_unit(unit, found.column.unit):
+                return found
         return None
+
+    def _named(self, name: str, unit: str) -> Heading | None:
+        column = self._by_name.get(key := _key(name))
+        return Heading(column, unit, key == _key(column.name)) if column else None
 
     def missing(self, present: set[Column]) -> list[Column]:
         return [column for column in self.all if column.required and column not in present]
@@ -74,6 +81,7 @@ class Columns:
         """The column that an unknown heading was probably meant to be."""
         key = _key(re.split(r"[\[({]", text)[0])
         stems = {_key(name) for name, _ in _with_suffix(text)} | {_key(text.split(" ")[-1])}
+        stems |= {key[:cut] for cut in range(1, len(key[:40]) - 1) if is_unit(key[cut:])}  # as in `EGPa`
 
         def likeness(name: str) -> float:
             ratio = SequenceMatcher(None, key, name).ratio()

@@ -8,10 +8,14 @@ from .columns import Column, Columns, Heading
 from .notices import InputError, listed, warn
 from .numerals import is_number
 from .sheets import Cell, Row, Sheet
-from .units import factor
+from .units import factor, is_unit
 
 _NO_UNIT = ("", "-", "--", "\u2013", "1")
-_TITLE_UNIT = re.compile(r"(?<![a-z])(mm|millimet\w+|cm|ft|feet|inch|inches|kN|kips?|tonnes|radians)\b", re.I)
+_TITLE_UNIT = re.compile(
+    r"(?<![a-z])(mm|cm|(milli|centi)met\w+|ft|feet|inch|inches|imperial|kN|kips?|lbs?|pcf|ton(ne)?s?"
+    r"|(t|te|g)/c?m\S*|radians)(?![a-z])|(?<=[\[(])(in|t|te)(?=[\])])|(?<=units: )(in|t|te)\b",
+    re.I,
+)
 
 
 class Source(NamedTuple):
@@ -52,7 +56,7 @@ def read_header(sheet: Sheet, columns: Columns) -> tuple[list[Source], list[Row]
             bare.append(f"{label} in {column.unit}")
         sources.append(Source(column, position, label, scales.pop() if scales else Fraction(1)))
     _check_titles(sheet, bare)
-    return sources, rows if units is None else rows[1:]
+    return sources, rows if units is None else [row for row in rows if row.cells != rows[0].cells]
 
 
 def _headings(sheet: Sheet, columns: Columns) -> dict[int, Heading]:
@@ -72,10 +76,16 @@ def _headings(sheet: Sheet, columns: Columns) -> dict[int, Heading]:
         # A `name` beside an `id` only describes it. Any other pair leaves the value in doubt.
         if first != position and (own_name or column.kind != "text" or not found[first].own_name):
             raise InputError(
-                f"{place}: columns '{labels[first]}' and '{labels[position]}' both give {column.name}. Keep one."
+                f"{place}: columns '{labels[first]}' and '{labels[position]}' both give {column.name}. "
+                "Keep one."
             )
     ignored = [label for position, label in enumerate(labels) if label and position not in taken.values()]
     for label in ignored:
+        if label.lower() in ("unit", "units"):
+            raise InputError(
+                f"{place}: units cannot be given in a column. Remove '{label}', and name each column's unit "
+                "in the header, as in 'x [mm]'."
+            )
         if not columns.heading(label) and (meant := columns.meant(label, set(taken))):
             raise InputError(
                 f"{place}: unknown column '{label}'. Did you mean '{meant.name}'"
@@ -94,7 +104,7 @@ def _headings(sheet: Sheet, columns: Columns) -> dict[int, Heading]:
 
 def _unit_row(row: Row, sheet: Sheet, headings: dict[int, Heading]) -> dict[int, str] | None:
     """The units in the row under the header, by position; None if that row is data."""
-    units = {}
+    units, named = {}, False
     for position, heading in headings.items():
         text = str(row.cells[position]) if position < len(row.cells) else ""
         unit = "" if text == sheet.header.cells[position] else text.strip("[](){} ")
@@ -103,8 +113,8 @@ def _unit_row(row: Row, sheet: Sheet, headings: dict[int, Heading]) -> dict[int,
                 return None
             units[position] = unit
         elif unit == text and unit.lower() not in ("", "-", "--", "\u2013", "unit", "units"):
-            return None
-    return units
+            named = True
+    return None if named and not any(map(is_unit, units.values())) else units
 
 
 def _scale(written: str, column: Column, place: str) -> Fraction:
@@ -123,6 +133,8 @@ def _check_titles(sheet: Sheet, bare: list[str]) -> None:
         texts = [str(cell) for cell in row.cells if cell != ""]
         if len(texts) >= width > 1 and all(map(is_number, texts[1:])):
             raise InputError(f"{sheet.place(row)}: this looks like data, above the header. Move it below.")
+        if bare and len(texts) > 1 and all(is_unit(text.strip("[]()")) for text in texts):
+            texts = [f"[{text.strip('[]()')}]" for text in texts]
         if bare and (unit := _TITLE_UNIT.search(" ".join(texts))):
             warn(
                 "unit-in-title",

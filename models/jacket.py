@@ -20,10 +20,16 @@ STEEPEST_BATTER = 0.5
 
 
 def _as_list(given: object) -> object:
-    return given if isinstance(given, list | tuple | np.ndarray) else (given,)
+    given = given.tolist() if isinstance(given, np.ndarray | np.generic) else given
+    return given if isinstance(given, list | tuple) else (given,)
+
+
+def _lower(given: object) -> object:
+    return given.lower() if isinstance(given, str) else given
 
 
 OneOrEach = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+Bracing = Annotated[Literal["x", "k", "diagonal"], BeforeValidator(_lower)]
 
 
 class Jacket(Spec):
@@ -37,7 +43,7 @@ class Jacket(Spec):
     levels: Annotated[tuple[Number, ...], Field(min_length=2, max_length=100)]
     width: OneOrEach[Positive]
     batter: NonNegative = 0.0
-    bracing: OneOrEach[Literal["x", "k", "diagonal"]] = ("x",)
+    bracing: OneOrEach[Bracing] = ("x",)
     horizontals: OneOrEach[StrictBool] = (True,)
     leg_section: OneOrEach[Name]
     brace_section: OneOrEach[Name]

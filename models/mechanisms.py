@@ -52,7 +52,7 @@ class _Bodies(NamedTuple):
     @classmethod
     def of(cls, frame: Frame, of_joint: Array) -> Self:
         centres = np.column_stack([np.bincount(of_joint, axis) for axis in frame.points.T])
-        centres /= np.bincount(of_joint)[:, None]
+        centres = centres / np.bincount(of_joint)[:, None]
         sizes = np.full(len(centres), np.median(frame.lengths))
         np.maximum.at(sizes, of_joint, np.linalg.norm(frame.points - centres[of_joint], axis=1))
         return cls(of_joint, centres, sizes)
@@ -78,11 +78,11 @@ def check_held(frame: Frame, supports: Sequence[Support]) -> None:
     part = _groups(len(index), frame.links)
     if (loose := np.flatnonzero(~np.isin(part, part[supported]))).size:
         raise InputError(
-            f"joint {listed(frame.joints[n].id for n in loose)}: this part is loose, not connected to any "
+            f"joint {listed(frame.joints[n].id for n in loose.tolist())}: this part is loose, not connected to any "
             "support. Join it to the rest with a member, or support it. Joints at one place stay separate."
         )
     released = np.array([bool(member.release1 or member.release2) for member in frame.members])
-    for number in np.flatnonzero(released):
+    for number in np.flatnonzero(released).tolist():
         _check_releases(frame.members[number])
     body = _groups(len(index), frame.links[~released]) if released.any() else part
     if np.isin(body, body[supported[held.all(axis=1)]]).all():
@@ -139,7 +139,8 @@ def _check_releases(member: Member) -> None:
     if freedom := _ties(member.release1, member.release2)[1]:
         remedy = "Release torsion (rx) at one end only." if freedom == "rx" else "Remove a release."
         raise InputError(
-            f"member {member.id} is a mechanism: its releases leave it free to move in its own {freedom}. {remedy}"
+            f"member {member.id} is a mechanism: its releases leave it free to move in its own {freedom}. "
+            + remedy
         )
 
 

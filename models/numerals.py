@@ -35,9 +35,10 @@ def read_number(written: str, marks: set[str]) -> float:
     text = written if written.isascii() else written.translate(_TYPESET)
     if (doubt := _EITHER_WAY.fullmatch(text)) and marks != {doubt[1]}:
         fraction, whole = text.replace(",", "."), text.replace(doubt[1], "")
+        mixed = ", as the table has both decimal points and decimal commas" if len(marks) > 1 else ""
         raise InputError(
-            f"'{written}' is ambiguous: its '{doubt[1]}' may be a decimal mark or a thousands separator. "
-            f"Write {whole}, or {text}0 if {fraction} is meant."
+            f"'{written}' is ambiguous: its '{doubt[1]}' may be a decimal mark or a thousands separator"
+            f"{mixed}. Write {whole}, or {text}0 if {fraction} is meant."
         )
     if _PLAIN.fullmatch(text):
         return float(text.translate(_STANDARD))

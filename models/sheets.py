@@ -22,6 +22,11 @@ UNCALCULATED = "=(a formula with no stored result)"
 _DELIMITERS = ",;\t| "
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _HEADING = re.compile(r'"([^"]*)"|([^\s\[(]+(?:\s*[\[(][^\])]*[\])])?)')  # keeps `x [mm]` together
+_RULE = re.compile(r"```\w*\s*$|[\s|:+,;]*[-=_]{3}[-=_\s|:+,;]*$")  # a line drawn across, or a code fence
+# Characters that show nothing, and the full-width forms of East Asian keyboards.
+_LOOKALIKES = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff")) | {
+    code + 0xFEE0: code for code in range(0x21, 0x7F)
+}
 
 
 class Row(NamedTuple):
@@ -33,7 +38,7 @@ class Sheet(NamedTuple):
     """A table's cells, without its empty rows."""
 
     source: str
-    titles: list[Row]
+    titles: list[Row]  # above the header, and comments below it
     header: Row
     rows: list[Row]
     delimiter: str = ""  # none in a workbook
@@ -57,6 +62,10 @@ def _header(rows: list[Row], fit: Fit) -> Row:
     return rows[fits.index(next((score for score in fits if score[0]), max(fits)))]
 
 
+def _trimmed(text: str) -> str:
+    return (text if text.isascii() else text.translate(_LOOKALIKES)).strip()
+
+
 def _filled(row: Row) -> bool:
     return row.cells.count("") < len(row.cells)
 
@@ -68,10 +77,16 @@ def _from_text(text: str, path: Path, fit: Fit) -> Sheet:
         raise InputError(f"{path}: the file is empty. Give it a header and at least one row.")
     tops = {mark: [Row(n + 1, _heading(lines[n : n + 4], mark)) for n in starts] for mark in _DELIMITERS}
     headers = {mark: _header(rows, fit) for mark, rows in tops.items()}
-    delimiter = max(headers, key=lambda mark: fit(headers[mark].cells))
+    fits = {mark: fit(header.cells) for mark, header in headers.items()}
+    # Blanks come last: they also cut `id, x, y, z` into known words.
+    delimiter = max(fits, key=lambda mark: (fits[mark][0], mark != " " and fits[mark][0], fits[mark][1]))
     header = headers[delimiter]
     titles = [row for row in tops[delimiter] if row.line < header.line]
-    rows = _split(lines, header, delimiter, path) if fit(header.cells)[0] else ()
+    for index in range(header.line, len(lines)):
+        if _is_comment(lines[index], delimiter):
+            titles.append(Row(index + 1, [lines[index]]))
+            lines[index] = "\n"
+    rows = _split(lines, header, delimiter, path) if fits[delimiter][0] else ()
     return Sheet(str(path), titles, header, list(filter(_filled, rows))[1:], delimiter)
 
 
@@ -79,21 +94,19 @@ def _heading(lines: list[str], delimiter: str) -> list[Cell]:
     """The cells of a line that may be the header. A quoted one can run on to the next lines."""
     first = lines[0][:10_000].lstrip("# ")
     if delimiter == " ":
-        return [quoted or bare for quoted, bare in _HEADING.findall(first)]
+        return [quoted or bare for quoted, bare in _HEADING.findall(_trimmed(first))]
     rest = (line[:10_000] for line in lines[1:])
     cells = next(csv.reader([first, *rest], delimiter=delimiter, skipinitialspace=True), [])
-    return [cell.strip() for cell in cells]
+    return [_trimmed(cell) for cell in cells]
 
 
 def _split(lines: list[str], header: Row, delimiter: str, path: Path) -> Iterator[Row]:
     """The header and every row under it."""
     start = header.line
-    body = lines[start - 1 : start] + [
-        "\n" if _is_comment(line, delimiter) else line for line in lines[start:]
-    ]
+    body = lines[start - 1 :]
     if delimiter == " ":
         for number, line in enumerate(body, start):
-            yield Row(number, [quoted or bare for quoted, bare in _WORD.findall(line)])
+            yield Row(number, [quoted or bare for quoted, bare in _WORD.findall(_trimmed(line))])
         return
     padding = re.compile(rf'" +(?=[{delimiter}\n]|$)')
     body = [padding.sub('"', line) if '"' in line else line for line in body]
@@ -104,7 +117,7 @@ def _split(lines: list[str], header: Row, delimiter: str, path: Path) -> Iterato
             following = start + reader.line_num
             if following > number + 1 and max(c.count(delimiter) for c in cells) >= len(header.cells) - 1:
                 raise csv.Error  # a stray quote has swallowed whole rows
-            yield Row(number, [cell.strip() for cell in cells])
+            yield Row(number, [_trimmed(cell) for cell in cells])
             number = following
     except csv.Error:
         raise InputError(
@@ -114,7 +127,9 @@ def _split(lines: list[str], header: Row, delimiter: str, path: Path) -> Iterato
 
 def _is_comment(line: str, delimiter: str) -> bool:
     """`#12,0,0,5` is not one: it could as well be the row of an id `#12`."""
-    return line.startswith("#") and (line[1:2] in "# " or delimiter not in line.rstrip(delimiter + "\n"))
+    if not line.startswith("#"):
+        return bool(_RULE.match(line))
+    return line[1:2] in "# " or delimiter not in line.rstrip(delimiter + "\n")
 
 
 def _from_workbook(content: bytes, path: Path, fit: Fit) -> Sheet:
@@ -122,8 +137,11 @@ def _from_workbook(content: bytes, path: Path, fit: Fit) -> Sheet:
     for name, rows in _worksheets(content, path).items():
         if rows:
             header = _header(rows, fit)
-            at = rows.index(header)
-            sheets[name] = Sheet(f"{path}, sheet '{name}'", rows[:at], header, rows[at + 1 :])
+            sheet = sheets[name] = Sheet(f"{path}, sheet '{name}'", [], header, [])
+            for row in rows:
+                if row is not header:
+                    is_title = row.line < header.line or str(row.cells[0]).startswith("# ")
+                    (sheet.titles if is_title else sheet.rows).append(row)
     if not sheets:
         raise InputError(f"{path}: the workbook is empty. Give it a header and at least one row.")
     fitting = [name for name, sheet in sheets.items() if fit(sheet.header.cells)[0]]
@@ -160,14 +178,18 @@ def _rows(results: Any, typed: Any, path: Path) -> list[Row]:
             f"{MOST_CELLS:,} cells. Delete the unused rows and columns, or save the table as CSV."
         )
     grid = [[_cell(*pair) for pair in zip(*rows)] for rows in zip(results.iter_rows(), typed.iter_rows())]
-    # A value merged down a column belongs to each of its rows; left blank, they would take the default.
+    # A value belongs to each row that it is merged down, and a number to each column that it is merged
+    # across. Left blank, they would take the default.
     for block in results.merged_cells.ranges:
-        for cells in grid[block.min_row : block.max_row]:
-            cells[block.min_col - 1] = grid[block.min_row - 1][block.min_col - 1]
+        top, left = block.min_row - 1, block.min_col - 1
+        value = grid[top][left]
+        width = 1 if isinstance(value, str) else block.max_col - left
+        for cells in grid[top : block.max_row]:
+            cells[left : left + width] = [value] * width
     return list(filter(_filled, (Row(number, cells) for number, cells in enumerate(grid, 1))))
 
 
 def _cell(result: Any, typed: Any) -> Cell:
     if result.value is None:
         return UNCALCULATED if typed.data_type == "f" and result.data_type == "n" else ""
-    return result.value if type(result.value) in (int, float) else str(result.value).strip()
+    return result.value if type(result.value) in (int, float) else _trimmed(str(result.value))

@@ -12,6 +12,7 @@ from .parts import Joint, Mass, Member, Section, Support
 MOST_JOINTS, MOST_MEMBERS = 20_000, 40_000
 LARGEST_EXTENT = 2000.0  # m; three times the tallest fixed platform
 SHORTEST_MEMBER = 1e-6  # m
+LONGEST_OFFSET = 10.0  # m; an offset is of the order of a leg's diameter
 
 
 def check(
@@ -39,6 +40,7 @@ def check(
     used = _used_joints(joints, members, supports, masses)
     frame = Frame.of(used, members)
     _check_geometry(frame)
+    _warn_of_offsets(frame)
     _warn_of_twins(members)
     if held:
         check_held(frame, supports)
@@ -92,12 +94,12 @@ def _used_joints(
 
 
 def _check_geometry(frame: Frame) -> None:
-    points = np.vstack([frame.points, *frame.ends])
+    points = np.vstack([frame.points, frame.ends.reshape(-1, 3)])
     with np.errstate(over="ignore"):
         extent = np.ptp(points, axis=0)
     if extent.max() > LARGEST_EXTENT:
         axis = extent.argmax()
-        low, high = (frame.members[np.argmin(s * frame.ends[..., axis]) // 2] for s in (1, -1))
+        low, high = (frame.members[int(np.argmin(s * frame.ends[..., axis])) // 2] for s in (1, -1))
         raise InputError(
             f"the structure spans {extent[axis]:g} m in {'xyz'[axis]}, from member {low.id} to member "
             f"{high.id}. Give joint coordinates and offsets in m, not mm, or name the unit in the header, "
@@ -109,6 +111,16 @@ def _check_geometry(frame: Frame) -> None:
             f"member {member.id} has zero length: its ends, at joint {member.joint1} and joint "
             f"{member.joint2}, are at the same place. Correct the joints or offsets, or remove the member."
         )
+
+
+def _warn_of_offsets(frame: Frame) -> None:
+    joints = frame.points[frame.links]
+    long = np.linalg.norm(frame.ends - joints, axis=2).max(axis=1) > LONGEST_OFFSET
+    crossed = np.sum((joints[:, 1] - joints[:, 0]) * (frame.ends[:, 1] - frame.ends[:, 0]), axis=1) < 0
+    for found, fault in ((long, f"are longer than {LONGEST_OFFSET:g} m"), (crossed, "pass each other")):
+        if found.any():
+            names = listed(frame.members[number].id for number in np.flatnonzero(found).tolist())
+            warn("large-offset", f"The offsets of member {names} {fault}. Give them in m, along global axes.")
 
 
 def _warn_of_twins(members: Sequence[Member]) -> None:

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from fractions import Fraction
+from itertools import product
 from typing import NamedTuple
 
 from .notices import InputError
@@ -70,6 +71,7 @@ _EXAMPLES = {
     "Pa": "Pa, MPa, GPa, N/mm2, psi or ksi",
     "kg": "kg, t or lb",
     "kg/m3": "kg/m3, t/m3 or lb/ft3",
+    "kg m2": "kg m2, t m2 or lb ft2",
     "N": "N, kN, MN, lbf or kip",
     "s": "s, ms, min or h",
     "deg": "deg or rad",
@@ -77,27 +79,31 @@ _EXAMPLES = {
 _TERM = re.compile(r"([/_]?)[ *.·⋅-]*([a-z°]+)(?:\^|\*\*)?(-?\d)? *")
 
 
-def is_unit(written: str) -> bool:
-    """Whether this is a unit of any kind."""
-    return bool(_meanings(written))
+def is_unit(written: str, like: str | None = None) -> bool:
+    """Whether this is a unit: of any kind, or one that converts to `like`."""
+    return bool(_meanings(written)) if like is None else len(_factors(written, like)) == 1
 
 
 def factor(written: str, wanted: str) -> Fraction:
     """What a number in the written unit is multiplied by, to be in the wanted one."""
     if written == wanted:
         return Fraction(1)
-    meanings = _meanings(written)
-    for target in _meanings(wanted):
-        if sizes := {size for size, dimension in meanings if dimension == target.dimension}:
-            return sizes.pop() / target.size
-    cause = f"'{written}' cannot be converted to {wanted}" if meanings else f"'{written}' is not a known unit"
-    raise InputError(f"{cause}. Use {_EXAMPLES.get(wanted, wanted)}.")
+    if len(factors := _factors(written, wanted)) == 1:
+        return factors.pop()
+    cause = f"cannot be converted to {wanted}" if is_unit(written) else "is not a known unit"
+    raise InputError(f"'{written}' {cause}. Use {_EXAMPLES.get(wanted, wanted)}.")
+
+
+def _factors(written: str, wanted: str) -> set[Fraction]:
+    pairs = product(_meanings(written), _meanings(wanted))
+    return {given.size / target.size for given, target in pairs if given.dimension == target.dimension}
 
 
 def _meanings(written: str) -> list[_Measure]:
     """Every way to read a unit: lb is a mass or a force, and `_` stands for "times" or "per"."""
     text = unicodedata.normalize("NFKC", written.replace("º", "°")).lower().replace("\u2212", "-").strip()
-    text = re.sub(r"[ _]per[ _]| */ *", "/", text).replace("kgm", "kg m")
+    text = re.sub(r"[ _]per[ _]| */ *", "/", text)
+    text = re.sub(r"\b(kg|te?)m", r"\1 m", text)
     terms = list(_TERM.finditer(text))
     if not 0 < len(terms) < 6 or "".join(term[0] for term in terms) != text or text[0] in "/_":
         return []
