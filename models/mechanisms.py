@@ -51,8 +51,8 @@ class _Bodies(NamedTuple):
 
     @classmethod
     def of(cls, frame: Frame, of_joint: Array) -> Self:
-        centres = np.column_stack([np.bincount(of_joint, axis) for axis in frame.points.T])
-        centres = centres / np.bincount(of_joint)[:, None]
+        sums = np.column_stack([np.bincount(of_joint, axis) for axis in frame.points.T])
+        centres = sums / np.bincount(of_joint)[:, None]
         sizes = np.full(len(centres), np.median(frame.lengths))
         np.maximum.at(sizes, of_joint, np.linalg.norm(frame.points - centres[of_joint], axis=1))
         return cls(of_joint, centres, sizes)
@@ -77,8 +77,9 @@ def check_held(frame: Frame, supports: Sequence[Support]) -> None:
     held = np.array([[name in s.fix or name in s.springs for name in FREEDOMS] for s in supports])
     part = _groups(len(index), frame.links)
     if (loose := np.flatnonzero(~np.isin(part, part[supported]))).size:
+        names = listed(frame.joints[n].id for n in loose.tolist())
         raise InputError(
-            f"joint {listed(frame.joints[n].id for n in loose.tolist())}: this part is loose, not connected to any "
+            f"joint {names}: this part is loose, not connected to any "
             "support. Join it to the rest with a member, or support it. Joints at one place stay separate."
         )
     released = np.array([bool(member.release1 or member.release2) for member in frame.members])
