@@ -1,4 +1,4 @@
-"""A member's own axes."""
+"""A member's own axes, and moments about a centre."""
 
 import numpy as np
 
@@ -17,3 +17,15 @@ def member_axes(start: Array, end: Array) -> Array:
     y = np.cross(np.where(vertical[:, None], (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)), x)
     y /= np.linalg.norm(y, axis=1, keepdims=True)
     return np.stack([x, y, np.cross(x, y)], axis=1)
+
+
+def wrenches(arms: Array, directions: Array) -> Array:
+    """(6, channel): the force and moment of unit forces (direction, point, xyz) on arms (point, xyz)."""
+    return np.concatenate([directions, np.cross(arms, directions)], axis=-1).reshape(-1, 6).T
+
+
+def gathering(arms: Array) -> Array:
+    """(6, 6 per point): the sum, about one centre, of forces and moments at points on these arms."""
+    total = np.tile(np.eye(6), (len(arms), 1, 1))
+    total[:, 3:, :3] = np.cross(arms[:, None], np.eye(3)).swapaxes(1, 2)
+    return total.swapaxes(0, 1).reshape(6, -1)

@@ -56,19 +56,30 @@ class Spec(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _known_keys(cls, given: Any) -> Any:
-        if isinstance(given, dict) and (unknown := [key for key in given if key not in cls.model_fields]):
-            meant = nearest(str(unknown[0]), cls.model_fields)
-            remedy = f"Did you mean '{meant}'?" if meant else f"Known keys: {', '.join(cls.model_fields)}."
-            raise UnknownKey(str(unknown[0]), f"unknown key '{unknown[0]}'. {remedy}")
-        return given
+        if not isinstance(given, dict) or given.keys() <= cls.model_fields.keys():
+            return given
+        known = {name.lower(): name for name in cls.model_fields}
+        spelt: dict[str, Any] = {}
+        for key, value in given.items():
+            name = known.get(str(key).lower())
+            if name is None:
+                meant = nearest(str(key), cls.model_fields)
+                remedy = (
+                    f"Did you mean '{meant}'?" if meant else f"Known keys: {', '.join(cls.model_fields)}."
+                )
+                raise KeyFault(str(key), f"unknown key '{key}'. {remedy}")
+            if name in spelt:
+                raise KeyFault(str(key), f"'{name}' is given twice. Keep one.")
+            spelt[name] = value
+        return spelt
 
     def but(self, **changes: object) -> Self:
         """A checked copy with some keys changed."""
         return type(self)(**{name: getattr(self, name) for name in self.model_fields_set} | changes)
 
 
-class UnknownKey(InputError):
-    """Carries the key, so that the message can point to its line."""
+class KeyFault(InputError):
+    """A fault in one key of a table. It carries the key, so that the message can point to its line."""
 
     def __init__(self, key: str, message: str) -> None:
         super().__init__(message)

@@ -1,1 +1,39 @@
-"""Wave loads on offshore jackets, and their response in OpenSees."""
+"""Wave loads on offshore jackets, and their response in OpenSees.
+
+The names in `__all__` are the public interface. Each loads on first use, so that the command line
+starts at once.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from .version import VERSION
+
+if TYPE_CHECKING:
+    from .models.notices import AnalysisError, InputError
+    from .opensees.attachment import attach
+    from .opensees.library import openseespy
+    from .result import Result
+    from .running import run
+
+__all__ = ["AnalysisError", "InputError", "Result", "attach", "openseespy", "run"]
+__version__ = VERSION
+
+_HOMES = {
+    "AnalysisError": "models.notices",
+    "InputError": "models.notices",
+    "Result": "result",
+    "attach": "opensees.attachment",
+    "openseespy": "opensees.library",
+    "run": "running",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'mudline' has no attribute '{name}'")
+    return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

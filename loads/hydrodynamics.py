@@ -1,0 +1,56 @@
+"""The recipe for Morison's equation: coefficients, marine growth, and which terms count."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec
+
+SMOOTH = {"cd": 0.65, "cm": 1.6}  # API RP 2A, for a Keulegan-Carpenter number above 30
+ROUGH = {"cd": 1.05, "cm": 1.2}
+
+
+class Growth(Spec):
+    """A band of marine growth, between levels on the structure as built: m and kg/m3."""
+
+    bottom: Number
+    top: Number
+    thickness: NonNegative
+    density: NonNegative = 1325.0
+    cd: NonNegative | None = None
+    cm: NonNegative | None = None
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        if self.top <= self.bottom:
+            raise KeyFault("top", f"{self.top:g} is not above the bottom, {self.bottom:g}. z counts upward.")
+        if self.thickness > 1:
+            raise KeyFault(
+                "thickness", f"{self.thickness:g} m of growth is not plausible. Give it in m, not mm."
+            )
+        if 0 < self.density < 10:
+            raise KeyFault("density", f"{self.density:g} kg/m3 is not plausible. Give it in kg/m3, as 1325.")
+        return self
+
+
+class Hydrodynamics(Spec):
+    """Cd and Cm come from the member, else its growth band, else from here, else from API RP 2A."""
+
+    cd: NonNegative | None = None
+    cm: NonNegative | None = None
+    growth: tuple[Growth, ...] = ()
+    kinematics_factor: Annotated[Positive, Field(le=2)] = 1.0
+    added_mass: bool = True
+    relative_velocity: bool = False
+    acceleration: Literal["local", "total"] = "local"
+
+    @model_validator(mode="after")
+    def _bands_apart(self) -> Self:
+        for lower, upper in pairwise(sorted(self.growth, key=lambda band: band.bottom)):
+            if upper.bottom < lower.top:
+                raise KeyFault(
+                    "growth",
+                    f"two bands overlap above z = {upper.bottom:g} m. Let one end where the next begins.",
+                )
+        return self

@@ -1,0 +1,61 @@
+"""What tubes weigh in still water, and the mass that moves with them."""
+
+import numpy as np
+
+from mudline.models import tube
+from mudline.models.frame import Inertia, Tubes
+from mudline.models.site import Site
+from mudline.models.spec import Array
+
+from .hydrodynamics import Hydrodynamics
+from .strips import Skin, Strips
+
+
+class Afloat:
+    """Masses (kg) at the stations of strips, each of the shape (strip, station)."""
+
+    def __init__(self, tubes: Tubes, site: Site, recipe: Hydrodynamics) -> None:
+        self.strips = strips = Strips.cut(tubes, Skin.boundaries(site, recipe))
+        self._gravity = site.gravity
+        skin, length = Skin(strips, site, recipe), strips.weights
+        diameter, thickness = strips.sample(tubes.diameter), strips.sample(tubes.thickness)
+        density, water = tubes.density[strips.tube, None], site.density * length * skin.submerged
+        flooded = tubes.of_members("flooded")[strips.tube, None]
+        self.steel = density * tube.area(diameter, thickness) * length
+        self.growth = skin.growth_mass * length
+        self.flood = water * flooded * np.pi / 4 * (diameter - 2 * thickness) ** 2
+        self.displaced = water * skin.area
+        self.added = self.displaced * np.maximum(skin.cm - 1, 0) * recipe.added_mass
+        self._rotary = density * tube.second_moment(diameter, thickness) * length  # kg m2
+
+    @property
+    def lift(self) -> Array:
+        """The upward force (N): buoyancy less weight."""
+        return self._gravity * (self.displaced - self.flood - self.steel - self.growth)
+
+    def summary(self) -> dict[str, float]:
+        return {
+            "growth_mass": self.growth.sum(),
+            "flooded_mass": self.flood.sum(),
+            "added_mass": self.added.sum(),
+            "buoyancy": self._gravity * (self.displaced - self.flood).sum(),
+        }
+
+    def at_ends(self, station_masses: Array) -> Array:
+        """(tube, end): masses passed to the tube's ends, keeping their centre."""
+        tubes, along = self.strips.tubes, self.strips.along
+        ends = [(station_masses * share).sum(axis=1) for share in (1 - along, along)]
+        return np.column_stack([np.bincount(self.strips.tube, end, len(tubes)) for end in ends])
+
+    def nodal_masses(self, beams: Array, nodes: int) -> Inertia:
+        """The tubes' masses, where they lie between these nodes.
+
+        Added mass acts only across its member, which is why a node's mass depends on the direction.
+        """
+        axis = self.strips.tubes.axes[:, None, 0]
+        across = np.eye(3) - axis[..., None] * axis[..., None, :]
+        carried, added = self.at_ends(self.steel + self.growth + self.flood), self.at_ends(self.added)
+        tensors, rotary = np.zeros((nodes, 3, 3)), np.zeros((nodes, 3))
+        np.add.at(tensors, beams, carried[..., None, None] * np.eye(3) + added[..., None, None] * across)
+        np.add.at(rotary, beams, self.at_ends(self._rotary)[..., None] * (1 + axis**2))
+        return Inertia(tensors, rotary)

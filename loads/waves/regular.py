@@ -1,0 +1,85 @@
+"""Regular waves of permanent form, with their crest at the origin at t = 0."""
+
+from typing import Any
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+from .steady import Harmonics
+from .stretching import Stretching, decay, stretched_decay
+from .wave import Flow, Gauge, Record, Staff, Wave, towards
+
+
+class SteadyWave(Wave):
+    """A Stokes or stream-function wave: a few harmonics that hold up to the surface."""
+
+    def __init__(self, harmonics: Harmonics, period: float, heading: float, depth: float) -> None:
+        self.harmonics, self.period, self.heading, self.depth = harmonics, period, heading, depth
+        self.length, self.crest, self.trough = harmonics.length, harmonics.crest, harmonics.trough
+        # In shallow water a crest is a few depths wide, however long the wave.
+        self.detail = min(self.length / 80, depth / 8)
+        self.record = Record(0.0, period, period / (60 * np.ceil(self.length / self.detail / 40 - 1e-9)))
+
+    def summary(self) -> dict[str, Any]:
+        return {
+            "length": self.length,
+            "crest": self.crest,
+            "trough": self.trough,
+            "apparent_period": 2 * np.pi / self.harmonics.frequency,
+            "ursell": (self.crest - self.trough) * self.length**2 / self.depth**3,
+        }
+
+    def staff(self, places: Array) -> Staff:
+        amplitudes = self.harmonics.surface * self._phases(places, len(self.harmonics.surface))
+        return lambda times: self._sum(amplitudes, times).real
+
+    def gauge(self, points: Array, directions: Array, reach: float = 0.0) -> Gauge:
+        order = np.arange(1, len(self.harmonics.velocity) + 1)
+        k = order * self.harmonics.wavenumber
+        # Above the crest the highest harmonics run away.
+        z = np.minimum(points[:, 2:], self.crest + min(reach, 2 / k[-1]))
+        horizontal, vertical = decay(k, z, self.depth)
+        along, up = self._resolve(directions)
+        velocity = (along * horizontal - 1j * up * vertical) * self._phases(points, len(order))
+        velocity *= self.harmonics.velocity * np.tanh(k * self.depth)
+        acceleration = -1j * order * self.harmonics.frequency * velocity
+        staff = self.staff(points)
+        return lambda times: Flow(
+            staff(times), self._sum(velocity, times).real, self._sum(acceleration, times).real
+        )
+
+    def _resolve(self, directions: Array) -> tuple[Array, Array]:
+        return (directions @ towards(self.heading))[..., None], directions[..., 2:]
+
+    def _phases(self, places: Array, count: int) -> Array:
+        distance = places[:, :2] @ towards(self.heading)[:2]
+        return np.exp(1j * self.harmonics.wavenumber * np.outer(distance, np.arange(1, count + 1)))
+
+    def _sum(self, amplitudes: Array, times: Array) -> Array:
+        order = np.arange(1, amplitudes.shape[-1] + 1)
+        return amplitudes @ np.exp(-2j * np.pi * np.outer(order, times / self.period))
+
+
+class AiryWave(SteadyWave):
+    """A linear wave, stretched to its surface."""
+
+    def __init__(
+        self, harmonics: Harmonics, period: float, heading: float, depth: float, stretching: Stretching
+    ) -> None:
+        super().__init__(harmonics, period, heading, depth)
+        self.stretching, self.wets_crest = stretching, stretching != "none"
+
+    def gauge(self, points: Array, directions: Array, reach: float = 0.0) -> Gauge:
+        k, frequency = self.harmonics.wavenumber, self.harmonics.frequency
+        amplitudes = self.harmonics.surface * self._phases(points, 1)
+        z = np.minimum(points[:, 2:], self.crest + reach)
+        along, up = self._resolve(directions)
+
+        def read(times: Array) -> Flow:
+            wave = self._sum(amplitudes, times)
+            horizontal, vertical = stretched_decay(self.stretching, k, z, wave.real, self.depth)
+            velocity = frequency * wave * (along * horizontal - 1j * up * vertical)
+            return Flow(wave.real, velocity.real, frequency * velocity.imag)
+
+        return read

@@ -1,0 +1,40 @@
+"""How linear kinematics, which end at still water, are carried up to the real surface."""
+
+from typing import Literal
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+Stretching = Literal["wheeler", "vertical", "extrapolation", "direct", "chakrabarti", "none"]
+
+
+def decay(k: Array | float, z: Array | float, depth: Array | float) -> tuple[Array, Array]:
+    """cosh k(z + d) and sinh k(z + d), each over sinh kd, in a form that holds in any depth."""
+    down, up = np.exp(k * z), np.exp(-k * (z + 2 * depth))
+    scale = -np.expm1(-2 * k * depth)
+    return (down + up) / scale, (down - up) / scale
+
+
+def stretched_decay(
+    stretching: Stretching, k: Array | float, z: Array, surface: Array, depth: float
+) -> tuple[Array, Array]:
+    """The factors on a component's horizontal and vertical motion, at z under that surface."""
+    match stretching:
+        case "wheeler":
+            return decay(k, wheeler(z, surface, depth), depth)
+        case "chakrabarti":
+            return decay(k, z - surface, depth + surface)
+        case "direct":
+            return decay(k, z, depth)
+        case "extrapolation":
+            horizontal, vertical = decay(k, np.minimum(z, 0), depth)
+            rise = k * np.maximum(z, 0)
+            return horizontal + rise * vertical, vertical + rise * horizontal
+        case "vertical" | "none":
+            return decay(k, np.minimum(z, 0), depth)
+
+
+def wheeler(z: Array, surface: Array, depth: float) -> Array:
+    """The level in still water that has the same share of the water column below it."""
+    return (z - surface) * depth / (depth + surface)

@@ -1,0 +1,88 @@
+"""A meshed structure, as arrays. z counts from the still water of the analysis."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from . import tube
+from .axes import member_axes
+from .parts import Member
+from .spec import Array
+
+
+@dataclass(frozen=True)
+class Tubes:
+    """The elements of the members: what weighs, and what the sea meets."""
+
+    members: tuple[Member, ...]
+    member: Array  # (tube,) index into members; a member's tubes follow each other from joint1
+    ends: Array  # (tube, end, xyz) m
+    diameter: Array  # (tube, end) m
+    thickness: Array  # (tube, end) m
+    density: Array  # (tube,) kg/m3
+
+    def __len__(self) -> int:
+        return len(self.member)
+
+    @cached_property
+    def length(self) -> Array:
+        return np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
+
+    @cached_property
+    def axes(self) -> Array:
+        return member_axes(self.ends[:, 0], self.ends[:, 1])
+
+    @cached_property
+    def steel_mass(self) -> Array:
+        """kg of each tube; Simpson's rule is exact for a taper."""
+        middle = tube.area(self.diameter.mean(axis=1), self.thickness.mean(axis=1))
+        return (
+            self.density
+            * self.length
+            * (tube.area(self.diameter, self.thickness).sum(axis=1) + 4 * middle)
+            / 6
+        )
+
+    def of_members(self, key: str) -> Array:
+        """One key of the members, for each tube; NaN where it is not given."""
+        return np.array([getattr(member, key) for member in self.members], dtype=float)[self.member]
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Nodes with six freedoms, Timoshenko beams between them, and springs of no length."""
+
+    nodes: Array  # (node, xyz) m
+    fixed: Array  # (node, freedom) bool
+    masses: Array  # (node, freedom) kg and kg m2, of the point masses alone
+    joints: dict[str, int]  # the node of each joint
+    supports: dict[str, list[int]]  # the nodes through which each support's reaction passes
+    beams: Array  # (beam, end) nodes; the members' tubes come first, then rigid links or storeys
+    rigidity: Array  # (beam, 8) E, G, A, J, Iy, Iz, and the shear areas along y and z
+    member_beams: int  # how many of the beams are tubes
+    springs: Array  # (spring, end) nodes
+    spring_axes: Array  # (spring, local axis, xyz)
+    spring_rates: Array  # (spring, local freedom) N/m and Nm/rad
+
+    @cached_property
+    def length(self) -> Array:
+        return np.linalg.norm(self.nodes[self.beams[:, 1]] - self.nodes[self.beams[:, 0]], axis=1)
+
+    @cached_property
+    def axes(self) -> Array:
+        return member_axes(self.nodes[self.beams[:, 0]], self.nodes[self.beams[:, 1]])
+
+    @cached_property
+    def shear_ratio(self) -> Array:
+        """(beam, along local y and z): deflection by shear over that by bending, Timoshenko's phi."""
+        modulus, shear_modulus, _, _, iy, iz, area_y, area_z = self.rigidity.T
+        return (12 * modulus / shear_modulus / self.length**2 * np.array([iz / area_y, iy / area_z])).T
+
+
+class Inertia(NamedTuple):
+    """All that moves with the nodes."""
+
+    tensors: Array  # (node, 3, 3) kg; added mass makes it depend on the direction
+    rotary: Array  # (node, 3) kg m2 about the global axes

@@ -1,0 +1,71 @@
+"""The structure in OpenSees, settled in still water, and the forces that go with its displacements."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..loads.nodal import to_nodes
+from ..model import Model
+from ..models.spec import Array
+from ..opensees.process import Remote
+
+
+class State(NamedTuple):
+    """The structure at some times, as the change from its still-water state."""
+
+    displacements: Array  # (6 per node, time)
+    forces: Array  # (12 per beam, time) local: what the nodes put on the beams' ends
+    reactions: Array  # (fixed freedom, time): what the supports put on the structure
+
+
+class Elastic:
+    def __init__(self, model: Model, opensees: Remote) -> None:
+        self.model, self.opensees, frame = model, opensees, model.frame
+        self.fixed = np.flatnonzero(frame.fixed)
+        beams = _block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
+        self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
+        to_springs = to_nodes(frame.springs, frame.spring_axes, len(frame.nodes))
+        rates = np.kron([[1, -1], [-1, 1]], frame.spring_rates[..., None] * np.eye(6))
+        self._springs = (to_springs @ _block_diagonal(rates) @ to_springs.T).tocsr()
+        self._beams_on_supports, self._springs_on_supports = (
+            model.to_nodes[self.fixed],
+            self._springs[self.fixed],
+        )
+
+        moves = model.case.kind != "quasi-static"
+        opensees.build(frame, model.inertia if moves else None, model.case.analysis.p_delta)
+        nodal, ends = model.still_water_loads()
+        self._settled: tuple[Array, Array | None] = opensees.settle(nodal)
+        self.still = self.state(*self._settled, nodal, ends)
+
+    @cached_property
+    def stiffness(self) -> sparse.csr_array:
+        return self.model.to_nodes @ self.end_forces + self._springs
+
+    @cached_property
+    def mass(self) -> sparse.csr_array:
+        tensors, rotary = self.model.inertia
+        nodes = np.zeros((len(tensors), 6, 6))
+        nodes[:, :3, :3], nodes[:, 3:, 3:] = tensors, rotary[..., None] * np.eye(3)
+        return _block_diagonal(nodes)
+
+    def solve(self, nodal: Array, step: float | None = None) -> tuple[Array, Array | None]:
+        """What these loads add to the still-water state: statically, or stepping on in time."""
+        displacements, forces = self.opensees.solve(nodal, step)
+        return displacements - self._settled[0], None if forces is None else forces - self._settled[1]
+
+    def state(self, displacements: Array, forces: Array | None, nodal: Array, ends: Array) -> State:
+        """`forces` are those from the beams' deformation, where OpenSees gave them."""
+        if forces is None:
+            forces = self.end_forces @ displacements
+        reactions = self._beams_on_supports @ forces + self._springs_on_supports @ displacements
+        return State(displacements, forces - ends, reactions - nodal[self.fixed])
+
+
+def _block_diagonal(blocks: Array) -> sparse.csr_array:
+    count, size, _ = blocks.shape
+    block, row, column = np.nonzero(blocks)
+    places = size * block + row, size * block + column
+    return sparse.csr_array((blocks[block, row, column], places), (count * size,) * 2)

@@ -1,0 +1,38 @@
+"""Setting the scene of a result: the structure, its frames, and the sea round it."""
+
+from typing import Any
+
+import numpy as np
+
+from ..case import Case
+from ..loads.waves.wave import StillWater, Wave
+from ..model import Model
+from ..scene import Scene
+
+SEA_POINTS = 49  # along each side
+
+
+def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -> Scene:
+    keys: dict[str, Any] = {"title": case.title, "depth": wave.depth} | frames
+    places = np.zeros((1, 3))
+    if model:
+        frame, tubes = model.frame, model.tubes
+        count, carried, places = frame.member_beams, frame.masses[:, 0] > 0, frame.nodes
+        keys |= {
+            "nodes": frame.nodes,
+            "elements": frame.beams[:count],
+            "diameters": tubes.diameter[:count],
+            "members": np.array([member.id for member in tubes.members], dtype=str)[tubes.member[:count]],
+            "links": frame.beams[count:],
+            "mass_points": frame.nodes[carried],
+            "masses": frame.masses[carried, 0],
+        }
+    size = max(np.ptp(places, axis=0).max(), wave.depth)
+    reach = np.clip(wave.length / 2, 0.8 * size, size) if model else np.nan_to_num(wave.length, posinf=size)
+    centre = (places.min(axis=0) + places.max(axis=0)) / 2
+    x, y = centre[:2, None] + np.linspace(-reach, reach, SEA_POINTS)
+    keys |= {"sea_x": x, "sea_y": y}
+    if case.output.report and not (isinstance(wave, StillWater) or frames.get("modes")):
+        grid = np.stack(np.meshgrid(x, y, indexing="ij"), axis=-1).reshape(-1, 2)
+        keys["surface"] = wave.snapshots(grid, frames["times"]).T.reshape(-1, SEA_POINTS, SEA_POINTS)
+    return Scene(**keys)

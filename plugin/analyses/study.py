@@ -1,0 +1,164 @@
+"""From a case to its result: the analyses `loads`, `modes`, `quasi-static` and `dynamic`."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import closing
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..case import Case
+from ..loading.source import Columns
+from ..loading.total import Loading, Loads
+from ..model import Model
+from ..models.notices import InputError, collecting
+from ..result import Result
+from ..version import VERSION
+from . import limits
+from .history import RESULTANTS, History, peaks, sea_recorder
+from .staging import stage
+from .timeline import in_blocks, resolved, times_of
+
+if TYPE_CHECKING:
+    from ..opensees.process import Remote
+    from .elastic import Elastic, State
+
+FORMAT = 1
+FRAMES_PER_WAVE = 36
+
+
+def analyse(case: Case) -> Result:
+    with collecting() as notices:
+        study = Study(case)
+        if case.kind == "loads":
+            study.find_loads()
+        else:
+            from ..opensees.process import Remote
+
+            with closing(Remote()) as opensees:
+                study.solve(opensees)
+                study.log = opensees.log()
+        scene = stage(study.case, study.model, study.sea.wave, study.frames)
+    summary = {"format": FORMAT, "version": VERSION, "title": case.title, "kind": case.kind} | study.summary
+    summary["warnings"] = [notice._asdict() for notice in notices]
+    return Result.of(study.case, summary, study.history, study.tables, scene, study.log)
+
+
+class Study:
+    """A run under way, and what it has found."""
+
+    def __init__(self, case: Case) -> None:
+        self.model = Model(case) if case.structure else None
+        if not self.model and (case.load or case.output.joints):
+            raise InputError("load and output.joints need a [structure]. Add one, or remove them.")
+        self.sea = case.sea()
+        self.case = case.but(analysis=resolved(case.analysis.but(kind=case.kind), self.sea.wave))
+        self.summary: dict[str, Any] = {"structure": self.model.summary()} if self.model else {}
+        if case.wave:
+            self.summary["wave"] = self.sea.wave.summary()
+        self.history: Columns = {}
+        self.tables: dict[str, dict[str, Any]] = {}
+        self.frames: dict[str, Any] = {}
+        self.log = ""
+        limits.warn_of_unused_keys(self.case)
+
+    def find_loads(self) -> None:
+        loading, record_sea = self._loading(), sea_recorder(self.sea, self.case.output.probes)
+        times = times_of(self.case.analysis)
+        blocks = in_blocks(
+            lambda block: record_sea(block) | loading.at(block).columns, times, loading.width, "Loading"
+        )
+        self._record(loading, blocks, "")
+        at = (
+            self.summary["peaks"]["base_shear_time"]
+            if loading.sources
+            else times[self.history["eta"].argmax()]
+        )
+        period = self.sea.wave.period
+        shifts = np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5 if math.isfinite(period) else np.zeros(1)
+        self.frames = {"times": at + np.nan_to_num(period, posinf=0) * shifts, "peak": len(shifts) // 2}
+
+    def solve(self, opensees: "Remote") -> None:
+        from .elastic import Elastic
+
+        assert self.model
+        elastic = Elastic(self.model, opensees)
+        {"modes": self._modes, "quasi-static": self._quasi_static, "dynamic": self._dynamic}[self.case.kind](
+            elastic
+        )
+
+    def _modes(self, elastic: "Elastic") -> None:
+        from .modes import natural_modes
+
+        modes = natural_modes(elastic, self.case.analysis.modes)
+        self.summary["modes"] = modes.summary()
+        self.tables["mode_shapes"] = modes.table(elastic.model.frame.joints)
+        self.frames = {"modes": True, "times": modes.periods, "displacements": modes.drawn}
+
+    def _quasi_static(self, elastic: "Elastic") -> None:
+        loading = self._loading()
+
+        def states() -> Iterator[tuple[Loads, "State"]]:
+            width = max(loading.width, elastic.end_forces.shape[0])
+            for loads in in_blocks(loading.at, times_of(self.case.analysis), width, "Solving"):
+                nodal = loading.on_nodes(loads)
+                yield loads, elastic.state(*elastic.solve(nodal), nodal, loading.on_beams(loads))
+
+        self._respond(elastic, loading, states())
+
+    def _dynamic(self, elastic: "Elastic") -> None:
+        from .direct import Stepper
+        from .modes import USUAL_MODES, Rayleigh, natural_modes
+
+        analysis, loading = self.case.analysis, self._loading()
+        assert analysis.step
+        needed = max(analysis.damping.modes or (0,))
+        modes = natural_modes(elastic, needed if needed > (analysis.modes or USUAL_MODES) else analysis.modes)
+        rayleigh = Rayleigh.fitted(analysis.damping, modes)
+        self.summary["modes"] = modes.summary() | {"damping": rayleigh.ratio(modes.frequencies)}
+        stepper, times = Stepper(elastic, loading, modes, rayleigh), times_of(analysis)
+        self._respond(elastic, loading, stepper.run(times, analysis.step))
+        self.summary["solver"] = {"name": "direct", "step": stepper.step, "run_in": stepper.run_in}
+
+        rigid = self.history
+        if self.case.hydrodynamics.relative_velocity:
+            unmoved = History(times)
+            for loads in in_blocks(loading.at, times, loading.width, "Loading"):
+                unmoved.add(loads.columns)
+            rigid = unmoved.columns
+        static, dynamic = peaks(rigid), self.summary["peaks"]
+        self.summary["daf"] = {
+            name: dynamic[name] / static[name] for name in RESULTANTS if static[name] > 1e-6
+        }
+
+    def _loading(self) -> Loading:
+        return Loading(self.case, self.sea, self.model)
+
+    def _respond(self, elastic: "Elastic", loading: Loading, states: Iterable[tuple[Loads, "State"]]) -> None:
+        from .response import Response
+
+        assert self.case.analysis.step
+        stride = round(min(self.sea.wave.period / FRAMES_PER_WAVE / self.case.analysis.step, 1e9))
+        response, record_sea = (
+            Response(elastic, max(stride, 1)),
+            sea_recorder(self.sea, self.case.output.probes),
+        )
+        blocks = (
+            record_sea(loads.times) | loads.columns | response.add(loads.times, state)
+            for loads, state in states
+        )
+        self._record(loading, blocks, "base_")
+        self.tables |= response.tables()
+        self.frames = response.frames()
+        self.summary["peaks"] |= limits.worst_response(elastic.model, self.tables)
+
+    def _record(self, loading: Loading, blocks: Iterable[Columns], peaks_of: str) -> None:
+        history = History(times_of(self.case.analysis))
+        for block in blocks:
+            history.add(block)
+        self.history = history.columns
+        self.summary["peaks"] = peaks(self.history, peaks_of)
+        self.summary |= loading.summary(self.history)
+        if loading.members:
+            names = [member.id for member in loading.members.morison.strips.tubes.members]
+            self.tables["member_flow"] = {"member": names, **loading.members.flow_numbers()}

@@ -1,0 +1,83 @@
+"""The times of a run, and work on them in blocks, so that memory does not grow with the record."""
+
+import math
+import os
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from ..case import Analysis
+from ..loads.waves.wave import Wave
+from ..models.notices import InputError, warn
+from ..models.spec import Array
+from ..progress import progress
+
+T = TypeVar("T")
+
+MOST_ROWS = 5_000_000
+BLOCK_VALUES = 500_000  # in one array of a block: it then stays in the processor's cache
+FEWEST_STEPS = 20  # in a wave period; fewer can miss the peak of the drag by over 2 %
+
+
+def resolved(analysis: Analysis, wave: Wave) -> Analysis:
+    """The analysis with its duration and step filled in."""
+    start, duration, step = wave.record
+    if "start" in analysis.model_fields_set:
+        start = analysis.start
+    duration, step = analysis.duration or duration, analysis.step or step
+    if duration / step > MOST_ROWS:
+        raise InputError(
+            f"analysis.step: {duration:g} s in steps of {step:g} s is {duration / step:,.0f} rows, above the "
+            f"limit of {MOST_ROWS:,}. Lengthen the step."
+        )
+    if math.isfinite(wave.period) and step > wave.period / FEWEST_STEPS * 1.001:
+        warn(
+            "coarse-step",
+            f"A step of {step:g} s gives {wave.period / step:.3g} rows in a wave period, and may miss the peaks. "
+            f"Use {wave.period / FEWEST_STEPS:.2g} s or less.",
+        )
+    if wave.periodic and math.isfinite(wave.period) and duration < 0.99 * wave.period:
+        warn(
+            "short-record",
+            f"{duration:g} s is less than the wave's {wave.period:g} s, and may miss the peaks.",
+        )
+    return analysis.but(start=start, duration=duration, step=step)
+
+
+def times_of(analysis: Analysis) -> Array:
+    assert analysis.duration and analysis.step
+    return analysis.start + analysis.step * np.arange(
+        math.ceil(analysis.duration / analysis.step * (1 - 1e-9))
+    )
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def blocks(times: Array, width: int) -> list[Array]:
+    """The times in blocks, for work that takes `width` values at each."""
+    return np.array_split(times, math.ceil(len(times) / np.clip(BLOCK_VALUES // max(width, 1), 8, 8192)))
+
+
+def in_blocks(work: Callable[[Array], T], times: Array, width: int, description: str) -> Iterator[T]:
+    """The results of work on each block, in order. Threads work a few blocks ahead."""
+    workers = min(cores(), 8)
+    ahead: deque[tuple[int, Future[T]]] = deque()
+    waiting = deque(blocks(times, width))
+    with (
+        threadpool_limits(1),
+        ThreadPoolExecutor(workers) as pool,
+        progress(description, len(times)) as advance,
+    ):
+        while waiting or ahead:
+            while waiting and len(ahead) <= workers:
+                block = waiting.popleft()
+                ahead.append((len(block), pool.submit(work, block)))
+            size, result = ahead.popleft()
+            yield result.result()
+            advance(size)

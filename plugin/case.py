@@ -1,0 +1,122 @@
+"""A case: the site, the structure, the sea, and what is asked of them."""
+
+from itertools import pairwise
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from .loads.current import Current
+from .loads.hydrodynamics import Hydrodynamics
+from .loads.sea import Sea
+from .loads.waves.regular_spec import RegularWave
+from .loads.waves.wave import StillWater
+from .models.notices import InputError
+from .models.parts import ZERO
+from .models.site import Site
+from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector
+from .models.structure import Structure
+
+
+class JointLoad(Spec):
+    """A constant force (N) and moment (N m) on a joint. A permanent one is part of the still-water state."""
+
+    joint: Name
+    force: Vector = ZERO
+    moment: Vector = ZERO
+    kind: Literal["permanent", "environmental"] = "permanent"
+
+
+class Damping(Spec):
+    """Rayleigh damping, with this share of critical at two modes or at two periods (s)."""
+
+    ratio: NonNegative = 0.02
+    modes: tuple[Count, Count] | None = None
+    periods: tuple[Positive, Positive] | None = None
+
+    @model_validator(mode="after")
+    def _plausible(self) -> Self:
+        if self.ratio >= 1:
+            raise KeyFault("ratio", f"{self.ratio:g} is critical damping or more. For 2 %, write 0.02.")
+        if self.modes and self.periods:
+            raise InputError("give either modes or periods.")
+        return self
+
+
+class Analysis(Spec):
+    """What is solved, and at which times (s): start, start + step, ... short of start + duration."""
+
+    kind: Literal["loads", "modes", "quasi-static", "dynamic"] = "quasi-static"
+    start: Number = 0.0
+    duration: Positive | None = None
+    step: Positive | None = None
+    modes: Annotated[Count, Field(le=500)] | None = None
+    damping: Damping = Damping()
+    solver: Literal["auto", "direct"] = "auto"
+    p_delta: bool = False
+
+
+class Probe(Spec):
+    """A point (m, z from still water) at which the wave's kinematics are recorded."""
+
+    name: Name
+    x: Number = 0.0
+    y: Number = 0.0
+    z: Number = 0.0
+
+
+class Output(Spec):
+    """More columns for the history: of joints, probes, and the bands between levels (m from still water)."""
+
+    joints: tuple[Name, ...] = ()
+    probes: tuple[Probe, ...] = ()
+    bands: tuple[Number, ...] = ()
+    report: bool = True
+
+    @model_validator(mode="after")
+    def _distinct(self) -> Self:
+        if len({probe.name for probe in self.probes}) < len(self.probes):
+            raise KeyFault("probes", "two probes have the same name. Give each its own.")
+        if len(self.bands) == 1 or any(upper <= lower for lower, upper in pairwise(self.bands)):
+            raise KeyFault("bands", "give the levels between bands, at least two, from the bottom up.")
+        return self
+
+
+class Case(Spec):
+    """Everything that a run needs. Its keys are the tables of a case file."""
+
+    title: str = ""
+    site: Site
+    structure: Structure | None = None
+    hydrodynamics: Hydrodynamics = Hydrodynamics()
+    wave: RegularWave | None = None
+    current: Current | None = None
+    load: tuple[JointLoad, ...] = ()
+    analysis: Analysis = Analysis()
+    output: Output = Output()
+
+    @property
+    def kind(self) -> str:
+        """The analysis to run. With no structure, there are only loads to find."""
+        return self.analysis.kind if self.structure else "loads"
+
+    @model_validator(mode="after")
+    def _fits_together(self) -> Self:
+        if self.kind != self.analysis.kind and "kind" in self.analysis.model_fields_set:
+            raise KeyFault(
+                "analysis", f'{self.analysis.kind} needs a [structure]. Add one, or use kind = "loads".'
+            )
+        if self.analysis.p_delta and self.structure and self.structure.lumped:
+            raise KeyFault("analysis", "a lumped model has no weight for p_delta to act on. Remove p_delta.")
+        for probe in self.output.probes:
+            if probe.z < -self.site.water_depth:
+                raise KeyFault(
+                    "output", f"probe {probe.name} is below the seabed. Count z up from still water."
+                )
+        return self
+
+    def sea(self) -> Sea:
+        depth = self.site.water_depth
+        if self.current:
+            self.current.warn_of_range(depth)
+        wave = self.wave.build(self.site, self.current) if self.wave else StillWater(depth)
+        return Sea(self.site, wave, self.current, self.hydrodynamics)

@@ -1,0 +1,1 @@
+"""Load models, tied to the structure that carries them."""

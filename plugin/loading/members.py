@@ -1,0 +1,83 @@
+"""Morison loads on the members: in total, drag apart from inertia, and by depth."""
+
+from threading import Lock
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..case import Case
+from ..loads.morison import Morison
+from ..loads.sea import Sea
+from ..model import Model
+from ..models.notices import warn
+from ..models.spec import Array
+from .source import WRENCH, Columns, Reading
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+DEPTH_BANDS = 10
+LEAST_KC = 30  # below it, the wake returns to the member and changes Cd and Cm
+
+
+class MemberLoads:
+    def __init__(self, case: Case, sea: Sea, model: Model) -> None:
+        self._case, self._model = case, model
+        self.morison = Morison(model.tubes, sea, model.midway_levels.tolist())
+        self._wrenches = self.morison.wrenches
+        self._bands = self._horizontal_by_band(np.array(case.output.bands)) if case.output.bands else ()
+        self._fastest, self._lock = np.zeros(len(self.morison.points)), Lock()
+        if (case.wave or case.current) and not len(self.morison.strips):
+            warn("no-wave-load", "No member is in the water. z must count upward from still water, in m.")
+
+    def read(self, times: Array, velocity: Array | None) -> Reading:
+        flow = self.morison.gauge(times)
+        if velocity is not None:
+            flow.velocity[:] -= velocity.reshape(flow.velocity.shape)
+        forces, inertia, fastest = self.morison.forces(flow)
+        with self._lock:
+            np.maximum(self._fastest, fastest, out=self._fastest)
+        wrenches = self._wrenches.astype(forces.dtype)
+        terms = {"drag": wrenches @ forces, "inertia": wrenches @ inertia}
+        columns = {
+            f"{term}_{WRENCH[row]}": total[row] for term, total in terms.items() for row in (0, 1, 3, 4)
+        }
+        forces += inertia
+        for number, band in enumerate(self._bands, 1):
+            columns |= zip((f"band{number}_fx", f"band{number}_fy"), band.astype(forces.dtype) @ forces)
+        return Reading(forces, terms["drag"] + terms["inertia"], columns)
+
+    def carry(self) -> tuple["csr_array", "csr_array"]:
+        return self._model.carry(self.morison.strips, self.morison.directions)
+
+    def flow_numbers(self) -> dict[str, Array]:
+        """Each member's, over the times that have been read."""
+        return self.morison.flow_numbers(self._fastest)
+
+    def summary(self, history: Columns) -> dict[str, Any]:
+        wave, numbers = self.morison.sea.wave, self.flow_numbers()
+        ranges = {name: [each[each > 0].min(), each.max()] for name, each in numbers.items() if each.any()}
+        self._warn_of_range(ranges)
+        shear = np.hypot(*(history[f"drag_{axis}"] + history[f"inertia_{axis}"] for axis in ("fx", "fy")))
+        time = history["time"][shear.argmax(keepdims=True)]
+        levels = np.array(self._case.output.bands or np.linspace(-wave.depth, 0, DEPTH_BANDS + 1))
+        if not self._case.output.bands and wave.crest > 0:
+            levels = np.append(levels, wave.crest)
+        drag, inertia, _ = self.morison.forces(self.morison.gauge(time))
+        fx, fy = (self._horizontal_by_band(levels) @ (drag + inertia)[:, 0]).T
+        return {"flow": ranges, "load_by_depth": {"time": time[0], "levels": levels, "fx": fx, "fy": fy}}
+
+    def _horizontal_by_band(self, levels: Array) -> Array:
+        """(band, fx and fy, channel)"""
+        shares = self.morison.strips.shares_between(levels).reshape(len(levels) - 1, 1, -1)
+        return np.tile(shares, 2) * self._wrenches[:2]
+
+    def _warn_of_range(self, ranges: dict[str, list[float]]) -> None:
+        recipe, members = self._case.hydrodynamics, self._model.tubes.members
+        chosen = recipe.cd is not None or all(member.cd is not None for member in members)
+        if not chosen and (largest := ranges.get("keulegan_carpenter", [np.inf])[-1]) < LEAST_KC:
+            warn(
+                "default-coefficients",
+                f"The Keulegan-Carpenter number is at most {largest:.3g}, and the default Cd and Cm are for "
+                f"numbers above {LEAST_KC}. Give hydrodynamics.cd and cm for this flow.",
+            )

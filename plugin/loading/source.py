@@ -1,0 +1,32 @@
+"""The one face of every load model."""
+
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from ..models.spec import Array
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+WRENCH = ("fx", "fy", "fz", "mx", "my", "mz")
+
+Columns = dict[str, Array]
+
+
+class Reading(NamedTuple):
+    """What one source gives for a block of times."""
+
+    forces: Array  # (channel, time)
+    total: Array  # (6, time) about the seabed under the origin
+    columns: Columns
+
+
+class Source(Protocol):
+    """A load model, tied to the structure."""
+
+    def read(self, times: Array, velocity: Array | None) -> Reading:
+        """`velocity` (channel, time) is the structure's own, where drag is to act on the difference."""
+
+    def carry(self) -> tuple["csr_array", "csr_array"]:
+        """The loads on the nodes and on the beams' ends, of a unit force in each channel."""
+
+    def summary(self, history: Columns) -> dict[str, Any]: ...

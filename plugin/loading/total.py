@@ -1,0 +1,70 @@
+"""All environmental load of a case. Analyses see forces in channels, and never ask what made them."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+
+from ..case import Case
+from ..loads.sea import Sea
+from ..model import Model
+from ..models.spec import Array
+from .joints import JointLoads
+from .members import MemberLoads
+from .source import WRENCH, Columns, Source
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+class Loads(NamedTuple):
+    times: Array
+    forces: list[Array]  # (channel, time) of each source
+    columns: Columns
+
+
+class Loading:
+    def __init__(self, case: Case, sea: Sea, model: Model | None) -> None:
+        self.sea, self.model = sea, model
+        self.members = MemberLoads(case, sea, model) if model and len(model.tubes) else None
+        self.sources: list[Source] = [self.members] if self.members else []
+        if model and any(load.kind == "environmental" for load in case.load):
+            self.sources.append(JointLoads(model))
+
+    @property
+    def width(self) -> int:
+        """How many channels a time takes."""
+        return 2 * len(self.members.morison.points) if self.members else 1
+
+    def at(self, times: Array, velocity: Array | None = None) -> Loads:
+        """`velocity` (6 per node, time) is the structure's own, where drag is to act on the difference."""
+        readings = [
+            source.read(times, None if velocity is None else self._carried[index][0].T @ velocity)
+            for index, source in enumerate(self.sources)
+        ]
+        columns = dict(zip(WRENCH, sum((reading.total for reading in readings), np.zeros((6, len(times))))))
+        for reading in readings:
+            columns |= reading.columns
+        return Loads(times, [reading.forces for reading in readings], columns)
+
+    def on_nodes(self, loads: Loads) -> Array:
+        """(6 per node, time), in global axes."""
+        assert self.model
+        return self._spread(loads, 0, 6 * len(self.model.frame.nodes))
+
+    def on_beams(self, loads: Loads) -> Array:
+        """(12 per beam, time), in local axes: the part of the nodes' loads that acts along beams."""
+        assert self.model
+        return self._spread(loads, 1, 12 * len(self.model.frame.beams))
+
+    def summary(self, history: Columns) -> dict[str, Any]:
+        return {key: value for source in self.sources for key, value in source.summary(history).items()}
+
+    def _spread(self, loads: Loads, onto: int, rows: int) -> Array:
+        parts = [matrices[onto] @ forces for matrices, forces in zip(self._carried, loads.forces)]
+        return sum(parts[1:], parts[0]) if parts else np.zeros((rows, len(loads.times)))
+
+    @cached_property
+    def _carried(self) -> Sequence[tuple["csr_array", "csr_array"]]:
+        return [source.carry() for source in self.sources]

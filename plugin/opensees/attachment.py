@@ -1,0 +1,115 @@
+"""The plugin: wave loads on a frame that the user has built in their own OpenSeesPy script."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ..case import Case
+from ..case_file import CaseLike, read_case
+from ..loads.morison import Morison
+from ..loads.nodal import end_loads, to_nodes
+from ..models.frame import Tubes
+from ..models.notices import InputError, listed, warn
+from ..models.parts import Member
+from ..models.spec import Array
+from .library import openseespy
+from .pattern import Pattern
+
+
+def attach(case: CaseLike, diameters: Mapping[int, float]) -> "Attachment":
+    """Put the case's sea round the live OpenSees model, which is in m and N with z = 0 at still water.
+
+    `diameters` gives the outer diameter (m) of each element that takes load, by its tag.
+    """
+    return Attachment(read_case(case), diameters)
+
+
+class Attachment:
+    """A sea on the user's model. It adds one load pattern, and changes nothing else."""
+
+    def __init__(self, case: Case, diameters: Mapping[int, float]) -> None:
+        _refuse_what_would_be_left_out(case)
+        ops = openseespy()
+        tags = [int(tag) for tag in diameters]
+        ends = _element_nodes(ops, tags)
+        nodes, beams = np.unique(ends, return_inverse=True)
+        places = np.array([ops.nodeCoord(node) for node in nodes.tolist()]) - (0, 0, case.site.rise)
+        tubes = _tubes(tags, ends, places[beams], np.array(list(diameters.values()), dtype=float))
+        self._morison = morison = Morison(tubes, case.sea())
+        if not len(morison.strips):
+            warn("no-wave-load", "No element is in the water. z must count upward from still water, in m.")
+
+        # A truss takes no moment, so its load goes to its ends by the lever rule.
+        pinned = np.array(
+            [
+                "truss" in ops.eleType(tag).lower() or min(ops.getNDF(node)[0] for node in pair) < 6
+                for tag, pair in zip(tags, ends.tolist())
+            ]
+        )
+        loads = end_loads(morison.strips, morison.directions, np.outer(pinned, [1e15, 1e15]))
+        kept = ~np.outer(pinned, np.tile(np.repeat([False, True], 3), 2)).ravel()
+        self._to_nodes = to_nodes(beams, tubes.axes, len(nodes)) @ sparse.diags_array(kept * 1.0) @ loads
+        self._wrenches = morison.wrenches
+        self._nodes, self._ops = nodes.tolist(), ops
+        self._relative = case.hydrodynamics.relative_velocity
+        self._pattern = Pattern(self._nodes)
+
+    def apply(self, time: float, factor: float = 1.0) -> Array:
+        """Put that time's (s) nodal loads on the live domain, times `factor`, in place of the last.
+
+        Returns their sum: fx, fy, fz (N) and mx, my, mz (N m) about the seabed under the origin.
+        """
+        if not np.isfinite([time, factor]).all():
+            raise InputError(f"the time ({time}) and factor ({factor}) must be finite numbers.")
+        flow = self._morison.gauge(np.array([float(time)]))
+        if self._relative:
+            velocity = np.array([[*self._ops.nodeVel(node), 0, 0, 0][:6] for node in self._nodes]).ravel()
+            flow.velocity[:] -= (self._to_nodes.T @ velocity).reshape(flow.velocity.shape)
+        drag, inertia, _ = self._morison.forces(flow)
+        forces = factor * (drag + inertia)[:, 0]
+        self._pattern.apply(self._to_nodes @ forces)
+        return self._wrenches @ forces
+
+    def remove(self) -> None:
+        """Take the sea's loads off the domain."""
+        self._pattern.remove()
+
+
+def _refuse_what_would_be_left_out(case: Case) -> None:
+    for key in ("structure", "load"):
+        if getattr(case, key):
+            raise InputError(
+                f"attach loads your own model, so the case's '{key}' would be left out. Remove it."
+            )
+
+
+def _element_nodes(ops: Any, tags: list[int]) -> Array:
+    if not tags:
+        raise InputError(
+            "diameters is empty. Give {element tag: outer diameter} for the elements in the sea."
+        )
+    if missing := sorted(set(tags) - set(ops.getEleTags())):
+        raise InputError(f"element {listed(missing)} is not in the OpenSees domain. Build the model first.")
+    ends = [ops.eleNodes(tag) for tag in tags]
+    for tag, nodes in zip(tags, ends):
+        if len(nodes) != 2:
+            raise InputError(f"element {tag} has {len(nodes)} nodes. Only beams and trusses take wave load.")
+        if len(ops.nodeCoord(nodes[0])) != 3:
+            raise InputError("the model is not three-dimensional. Build it with '-ndm', 3 and z upward.")
+    return np.array(ends)
+
+
+def _tubes(tags: list[int], nodes: Array, ends: Array, diameters: Array) -> Tubes:
+    members = tuple(Member(id=str(tag), joint1=a, joint2=b, section="-") for tag, (a, b) in zip(tags, nodes))
+    sizes = np.column_stack([diameters, diameters])
+    tubes = Tubes(members, np.arange(len(tags)), ends, sizes, sizes / 2, np.zeros(len(tags)))
+    for faulty, fault in (
+        (~((diameters > 0) & (diameters <= 50)), "needs a diameter between 0 and 50. Give it in m, not mm"),
+        (tubes.length < 1e-6, "has no length. Leave it out of diameters"),
+        (np.abs(ends).max(axis=(1, 2)) > 20_000, "lies over 20 km from the origin. Build the model in m"),
+    ):
+        if faulty.any():
+            raise InputError(f"element {listed(np.array(tags)[faulty])} {fault}.")
+    return tubes

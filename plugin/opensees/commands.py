@@ -1,0 +1,67 @@
+"""A frame as OpenSees commands. A node's or beam's tag is its index plus one."""
+
+from collections.abc import Iterator
+from itertools import count
+from typing import Any
+
+import numpy as np
+
+from ..models.frame import Frame, Inertia
+from ..models.spec import Array
+
+Command = tuple[Any, ...]  # the name of an openseespy function, and its arguments
+
+NEW_MODEL: list[Command] = [("wipe",), ("model", "basic", "-ndm", 3, "-ndf", 6)]
+
+
+def structure(frame: Frame, p_delta: bool) -> Iterator[Command]:
+    """Nodes, fixities, beams and springs."""
+    yield from NEW_MODEL
+    for tag, (place, fixed) in enumerate(zip(frame.nodes.tolist(), frame.fixed.astype(int).tolist()), 1):
+        yield "node", tag, *place
+        if any(fixed):
+            yield "fix", tag, *fixed
+    ups, transformation = np.unique(frame.axes[:, 2].round(12), axis=0, return_inverse=True)
+    for tag, up in enumerate(ups.tolist(), 1):
+        yield "geomTransf", "PDelta" if p_delta else "Linear", tag, *up
+    for tag, (nodes, rigidity, turn) in enumerate(
+        zip(frame.beams + 1, frame.rigidity, transformation + 1), 1
+    ):
+        yield beam(tag, nodes, rigidity, int(turn))
+
+    materials = count(1)
+    springs = zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
+    for tag, (nodes, axes, rates) in enumerate(springs, len(frame.beams) + 1):
+        acting = {int(freedom) + 1: next(materials) for freedom in np.flatnonzero(rates)}
+        for freedom, material in acting.items():
+            yield "uniaxialMaterial", "Elastic", material, float(rates[freedom - 1])
+        if acting:
+            options = "-mat", *acting.values(), "-dir", *acting, "-orient", *axes[:2].ravel().tolist()
+            yield "element", "zeroLength", tag, *nodes.tolist(), *options, "-doRayleigh", 1
+
+
+def beam(tag: int, nodes: Array, rigidity: Array, transformation: int) -> Command:
+    return "element", "ElasticTimoshenkoBeam", tag, *nodes.tolist(), *rigidity.tolist(), transformation
+
+
+def masses(frame: Frame, inertia: Inertia) -> Iterator[Command]:
+    """Masses that depend on direction.
+
+    A node's own mass in OpenSees is diagonal. So it gets its largest mass in all directions, and the
+    excess is taken off by inertia trusses of negative mass, which lead to fixed nodes.
+    """
+    nodes, elements = count(len(frame.nodes) + 1), count(len(frame.beams) + len(frame.springs) + 1)
+    for tag, (place, tensor, rotary) in enumerate(zip(frame.nodes, inertia.tensors, inertia.rotary), 1):
+        diagonal = np.diag(tensor)
+        if np.abs(tensor - np.diag(diagonal)).max() <= 1e-9 * diagonal.max():
+            yield "mass", tag, *diagonal.tolist(), *rotary.tolist()
+            continue
+        principal, directions = np.linalg.eigh(tensor)
+        largest = float(principal[-1])
+        yield "mass", tag, largest, largest, largest, *rotary.tolist()
+        for mass, direction in zip(principal.tolist(), directions.T):
+            if largest - mass > 1e-9 * largest:
+                anchor = next(nodes)
+                yield "node", anchor, *(place + direction).tolist()
+                yield "fix", anchor, *[1] * 6
+                yield "element", "InertiaTruss", next(elements), anchor, tag, mass - largest

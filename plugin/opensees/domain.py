@@ -1,0 +1,107 @@
+"""The live OpenSees domain: it is built, loaded and solved here. Loads and motions are (6 per node, time)."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..models.frame import Frame, Inertia
+from ..models.notices import AnalysisError
+from ..models.spec import Array
+from . import commands
+from .library import openseespy
+from .pattern import Pattern
+
+LARGEST_PROFILE = 1500  # nodes; above this a profile solver needs too much memory
+
+Solution = tuple[Array, Array | None]  # displacements; with P-delta, also the beams' local end forces
+
+
+class Domain:
+    def __init__(self) -> None:
+        self._ops = openseespy()
+
+    def beam_stiffness(self, lengths: Array, rigidity: Array) -> Array:
+        """(beam, 12, 12) in local axes, found by moving the ends of each kind of beam. It wipes the domain."""
+        ops = self._ops
+        kinds, kind = np.unique(np.column_stack([lengths.round(12), rigidity]), axis=0, return_inverse=True)
+        self._run(
+            [*commands.NEW_MODEL, ("node", 0, 0.0, 0.0, 0.0), ("geomTransf", "Linear", 1, 0.0, 0.0, 1.0)]
+        )
+        tags = range(1, len(kinds) + 1)
+        for tag, row in zip(tags, kinds):
+            self._run([("node", tag, row[0], 0.0, 0.0), commands.beam(tag, np.array([0, tag]), row[1:], 1)])
+        columns = []
+        for nodes in ([0], tags):
+            for freedom in range(1, 7):
+                self._run(("setNodeDisp", node, freedom, 1.0, "-commit") for node in nodes)
+                columns.append([ops.eleForce(tag) for tag in tags])
+                self._run(("setNodeDisp", node, freedom, 0.0, "-commit") for node in nodes)
+        return np.array(columns).transpose(1, 2, 0)[kind]
+
+    def build(self, frame: Frame, inertia: Inertia | None, p_delta: bool) -> None:
+        self._frame, self._p_delta, self._ready_for = frame, p_delta, object()
+        self._run(commands.structure(frame, p_delta))
+        if inertia:
+            self._run(commands.masses(frame, inertia))
+        self._nodes = range(1, len(frame.nodes) + 1)
+        self._held = Pattern(self._nodes)
+        self._varying = Pattern(self._nodes)
+
+    def settle(self, loads: Array) -> Solution:
+        """Solve under loads that then stay on."""
+        self._held.apply(loads[:, 0])
+        return self.solve(np.zeros_like(loads))
+
+    def solve(self, loads: Array, step: float | None = None) -> Solution:
+        """Apply each column of loads in turn: statically, or as the load after one more time step (s)."""
+        ops = self._ops
+        if self._ready_for != step:
+            self._prepare(step)
+        beams = range(1, len(self._frame.beams) + 1) if self._p_delta else ()
+        displacements, forces = np.empty(loads.shape[::-1]), np.empty((loads.shape[1], 12 * len(beams)))
+        for index, column in enumerate(loads.T):
+            self._varying.apply(column)
+            if ops.analyze(1, step) if step else ops.analyze(1):
+                raise AnalysisError(
+                    "the structure buckles: with P-delta, OpenSees found no stable equilibrium. Check the "
+                    "masses and loads, and that compressed members are braced."
+                    if self._p_delta
+                    else "OpenSees could not solve the structure. Look for very soft springs or members."
+                )
+            displacements[index] = [value for node in self._nodes for value in ops.nodeDisp(node)]
+            forces[index] = [value for beam in beams for value in ops.eleResponse(beam, "localForce")]
+        if not np.isfinite(displacements).all():
+            raise AnalysisError("the response grew without bound. Add damping, or shorten analysis.step.")
+        return displacements.T, forces.T if self._p_delta else None
+
+    def eigen(self, count: int) -> tuple[Array, Array]:
+        """The lowest squared frequencies (rad2/s2), and the shapes (6 per node, mode)."""
+        ops = self._ops
+        # Beside SparseSYM, the eigensolver returns rubbish.
+        self._prepare(None, "ProfileSPD" if len(self._nodes) <= LARGEST_PROFILE else "UmfPack")
+        self._ready_for = object()
+        squares = np.array(ops.eigen(count))
+        shapes = [[ops.nodeEigenvector(node, mode + 1) for node in self._nodes] for mode in range(count)]
+        return squares, np.reshape(shapes, (count, -1)).T
+
+    def damp(self, of_mass: float, of_stiffness: float) -> None:
+        self._ops.rayleigh(of_mass, 0.0, of_stiffness, 0.0)
+
+    def _prepare(self, step: float | None, system: str | None = None) -> None:
+        self._run([("wipeAnalysis",), ("constraints", "Plain"), ("numberer", "RCM")])
+        if self._p_delta:
+            # A Cholesky factorisation fails past buckling, where others find an unstable equilibrium.
+            self._run(
+                [("system", system or "BandSPD"), ("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")]
+            )
+        else:
+            self._run([("system", system or "SparseSYM"), ("algorithm", "Linear", "-factorOnce")])
+        if step:
+            self._run([("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")])
+        else:
+            self._run([("integrator", "LoadControl", 0.0), ("analysis", "Static")])
+        self._ready_for = step
+
+    def _run(self, script: Iterable[commands.Command]) -> None:
+        for name, *arguments in script:
+            getattr(self._ops, name)(*arguments)

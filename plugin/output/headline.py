@@ -1,0 +1,57 @@
+"""The few figures that matter, as a short table in engineering units."""
+
+import textwrap
+from collections.abc import Iterator
+from typing import Any
+
+
+def headline(summary: dict[str, Any]) -> str:
+    rows = list(figures(summary))
+    widths = [max((len(row[column]) for row in rows), default=0) for column in range(3)]
+    lines = [f"{summary['title'] or 'Untitled case'} ({summary['kind']})", ""]
+    for name, value, unit, remark in rows:
+        lines.append(f"  {name:<{widths[0]}}  {value:>{widths[1]}} {unit:<{widths[2]}}  {remark}".rstrip())
+    for warning in summary["warnings"]:
+        lines += ["", textwrap.fill(f"Warning ({warning['code']}): {warning['message']}", 100)]
+    return "".join(char if char.isprintable() or char == "\n" else " " for char in "\n".join(lines))
+
+
+def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
+    """Name, value, unit and remark."""
+    structure, wave, peaks = (summary.get(key, {}) for key in ("structure", "wave", "peaks"))
+    if structure.get("members"):
+        counts = f"{structure['joints']} joints, {structure['members']} members"
+        yield "Steel", _number(structure["steel_mass"] / 1e3), "t", counts
+    if "length" in wave:
+        levels = f"crest {wave['crest']:+.2f} m, trough {wave['trough']:+.2f} m"
+        yield "Wave length", _number(wave["length"]), "m", levels
+    for name, key in (("Reynolds number", "reynolds"), ("Keulegan-Carpenter number", "keulegan_carpenter")):
+        if span := summary.get("flow", {}).get(key):
+            yield name, f"{span[1]:.3g}", "", f"least of a wet member {span[0]:.3g}"
+    if modes := summary.get("modes"):
+        for index, period in enumerate(modes["periods"][: 12 if summary["kind"] == "modes" else 3]):
+            shares = ", ".join(
+                f"{axis} {each[index]:.0%}" for axis, each in modes["participating_mass"].items()
+            )
+            yield f"Period {index + 1}", _number(period), "s", f"participating mass {shares}"
+    for name, key, unit in (
+        ("Base shear", "base_shear", "N"),
+        ("Overturning moment", "overturning_moment", "Nm"),
+    ):
+        if key in peaks and (structure or peaks[key]):
+            prefix, size = ("M", 1e6) if peaks[key] >= 1e6 else ("k", 1e3)
+            daf = f", DAF {summary['daf'][key]:.3f}" if key in summary.get("daf", {}) else ""
+            yield name, _number(peaks[key] / size), prefix + unit, f"at {peaks[f'{key}_time']:.2f} s{daf}"
+    if "displacement" in peaks:
+        yield (
+            "Displacement",
+            _number(peaks["displacement"] * 1e3),
+            "mm",
+            f"joint {peaks['displacement_joint']}",
+        )
+    if "stress" in peaks:
+        yield "Stress", _number(peaks["stress"] / 1e6), "MPa", f"member {peaks['stress_member']}"
+
+
+def _number(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 9):#.4g}"

@@ -1,0 +1,32 @@
+"""The main job."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from .analyses.study import analyse
+from .case import Case
+from .case_file import CaseLike, read_case
+from .models.notices import AnalysisError, InputError
+from .output.folder import check_folder
+from .result import Result
+
+
+def run(case: CaseLike, out: str | os.PathLike[str] | None = None) -> Result:
+    """Analyse a case, given as the path of a case file or as a dict shaped like one.
+
+    With `out`, the result's files are written to that folder. Raises InputError for input that cannot be
+    used, and AnalysisError for an analysis that failed.
+    """
+    checked = read_case(case)
+    if out is not None:
+        check_folder(Path(out))
+    try:
+        result = analyse(checked)
+    except (InputError, AnalysisError) as error:
+        if isinstance(case, Case | Mapping):
+            raise
+        raise type(error)(f"{case}: {error}") from None
+    if out is not None:
+        result.save(out)
+    return result
