@@ -38,8 +38,8 @@ class Morison:
         site, recipe, wave = sea.site, sea.hydrodynamics, sea.wave
         strip = strip or wave.detail
         crest, trough = (wave.crest, wave.trough) if wave.wets_crest else (0.0, 0.0)
-        strips = Strips.cut(tubes, [*Skin.boundaries(site, recipe), *levels])
-        strips = strips[Skin(strips, site, recipe).exposed & (strips.z.min(axis=1) < crest)]
+        strips = Strips.cut(tubes, [*Skin.boundaries(site, recipe), trough, crest, *levels])
+        strips = strips[Skin(strips, site, recipe).exposed & (strips.z.min(axis=1) < crest - 1e-9)]
 
         def longest(top: Array) -> Array:
             return strip * np.clip(1 + 10 * (trough - top) / wave.length, 1, 3)
@@ -50,8 +50,7 @@ class Morison:
                 f"of {MOST_STRIPS:,}. Check the wave's period and the structure's units."
             )
         strips = strips.divided(longest)
-        strips = strips[strips.z.min(axis=1) < crest]
-        splashed = strips.z.max(axis=1) > trough
+        splashed = strips.z.max(axis=1) > trough + 1e-9
         self.strips = strips = strips[np.argsort(~splashed, kind="stable")]
         self._splashed = int(splashed.sum())  # they come first, so that they are a slice
         self.sea, self.skin = sea, Skin(strips, site, recipe)

@@ -82,10 +82,13 @@ class Strips:
         return at_ends[self.tube, :1] + np.diff(at_ends)[self.tube] * share
 
     def shares_between(self, levels: Array) -> Array:
-        """(band, strip, station): the share of each station's force that acts between rising levels."""
+        """(band, strip, station): the share of each station's force that acts between rising levels.
+
+        A strip that lies at a level belongs to the band above it.
+        """
         middle, half = self.z.mean(axis=1), np.diff(self.z)[:, 0] / 2
         half = np.where(np.abs(half) > 1e-9, half, 1e-9)
-        s = np.clip((levels[:, None] - middle + 1e-8 * (np.abs(half) <= 1e-9)) / half, -1, 1)
+        s = np.clip((levels[:, None] - middle - 1e-8 * (np.abs(half) <= 1e-9)) / half, -1, 1)
         integral = np.stack([s, s**2 / 2, s**3 / 3], axis=-1) @ TO_POLYNOMIAL / GAUSS_WEIGHTS
         return np.diff(integral, axis=0) * np.sign(half)[:, None]
 

@@ -81,6 +81,22 @@ class Frame:
         return (12 * modulus / shear_modulus / self.length**2 * np.array([iz / area_y, iy / area_z])).T
 
 
+def to_sections(length: Array, along: Array) -> Array:
+    """(beam, force and station, 12): section forces at these shares of a beam's length, from its end forces.
+
+    They act on the face towards the beam's end, so tension is positive. The moments are cubics whose
+    slopes are the shears, which is exact for a load that varies linearly along the beam.
+    """
+    s, matrix = along, np.zeros((len(length), 6, len(along), 12))
+    for force in range(6):
+        far = s if force < 4 else s**2 * (3 - 2 * s)
+        matrix[:, force, :, force], matrix[:, force, :, force + 6] = far - 1, far
+    for moment, shear, sign in ((4, 2, -1), (5, 1, 1)):
+        bulge = sign * np.outer(length, s * (1 - s))
+        matrix[:, moment, :, shear], matrix[:, moment, :, shear + 6] = bulge * (1 - s), bulge * s
+    return matrix.reshape(len(length), 6 * len(along), 12)
+
+
 class Inertia(NamedTuple):
     """All that moves with the nodes."""
 

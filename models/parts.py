@@ -48,6 +48,7 @@ class Section(Spec):
                 f"its thickness, {self.thickness:g} m, is more than half its diameter, {self.diameter:g} m. "
                 "Give both in m, not mm",
             ),
+            (0 < self.density < 100, f"a density of {self.density:g} kg/m3 is too small. Steel has 7850"),
             (self.E < 1e8, f"E = {self.E:g} Pa is too small. Give it in Pa: steel has 210e9"),
             (self.shear_modulus < 1e7, f"G = {self.shear_modulus:g} Pa is too small. Steel has 81e9"),
             (self.fy < 1e6, f"fy = {self.fy:g} Pa is too small. Give it in Pa, as 355e6"),
@@ -105,7 +106,7 @@ class Support(Spec):
 class Mass(Spec):
     """A mass (kg) held rigidly at an offset (m) from a joint, with its own inertia (kg m2, global axes)."""
 
-    joint: Name
+    joint: Annotated[Name, Synonyms("node", "joint id")]
     mass: Annotated[NonNegative, Unit("kg")]
     offset: Offset = ZERO
     inertia: Annotated[tuple[NonNegative, NonNegative, NonNegative], Unit("kg m2")] = ZERO

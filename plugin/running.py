@@ -7,7 +7,7 @@ from pathlib import Path
 from .analyses.study import analyse
 from .case import Case
 from .case_file import CaseLike, read_case
-from .models.notices import AnalysisError, InputError
+from .models.notices import AnalysisError, InputError, collecting
 from .output.folder import check_folder
 from .result import Result
 
@@ -18,11 +18,12 @@ def run(case: CaseLike, out: str | os.PathLike[str] | None = None) -> Result:
     With `out`, the result's files are written to that folder. Raises InputError for input that cannot be
     used, and AnalysisError for an analysis that failed.
     """
-    checked = read_case(case)
+    with collecting() as notices:
+        checked = read_case(case)
     if out is not None:
         check_folder(Path(out))
     try:
-        result = analyse(checked)
+        result = analyse(checked, notices)
     except (InputError, AnalysisError) as error:
         if isinstance(case, Case | Mapping):
             raise

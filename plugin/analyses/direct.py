@@ -11,11 +11,14 @@ from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
 from .modes import Modes, Rayleigh
-from .timeline import blocks
+from .timeline import ahead, blocks
 
 STEPS_PER_MODE = 64  # Newmark's method then lengthens the first period by under 0.1 %
-STEADY = 0.002  # what may be left of the start-up, as a share of the peak displacement
+STEADY = 0.002  # what may be left of the start-up, as a share of the amplitude
 MOST_CYCLES = 200
+
+# Displacements, the beams' forces if OpenSees gives them, and the nodes' velocities if the drag saw them.
+Solved = tuple[Array, Array | None, Array | None]
 
 
 class Stepper:
@@ -44,20 +47,13 @@ class Stepper:
             (self._reach_steady_state if self._wave.periodic else self._forget_start)(times[0] - self.step)
 
         fine = times[0] + self.step * np.arange((len(times) - 1) * substeps + 1)
-        with progress("Stepping", len(fine)) as self._advance:
-            for rows in blocks(np.arange(len(fine)), self._width):
-                displacements, forces, velocity = self._step_through(fine[rows], self.step)
-                if (kept := np.flatnonzero(rows % substeps == 0)).size:
-                    loads = self._loading.at(
-                        times[rows[kept] // substeps], velocity[:, kept] if self._relative else None
-                    )
+        with progress("Stepping", len(fine)) as advance:
+            for rows, (moved, forces, velocity) in self._steps(fine, self.step, substeps):
+                if (kept := rows[rows % substeps == 0] // substeps).size:
+                    loads = self._loading.at(times[kept], velocity)
                     spread = self._loading.on_nodes(loads), self._loading.on_beams(loads)
-                    yield (
-                        loads,
-                        self._elastic.state(
-                            displacements[:, kept], None if forces is None else forces[:, kept], *spread
-                        ),
-                    )
+                    yield loads, self._elastic.state(moved, forces, *spread)
+                advance(len(rows))
 
     def _reach_steady_state(self, end: float) -> None:
         """Ramp the load up, then repeat the wave until the response repeats too."""
@@ -65,13 +61,14 @@ class Stepper:
         count = min(round(cycle / self.step), 4000)
         step, times = cycle / count, end - cycle / count * np.arange(count)[::-1]
         ramp = max(2, math.ceil(6 * self._period / cycle))
-        self._ramp(np.tile(times, ramp), step)
+        self._lead_in(np.tile(times, ramp), step, ramp * count)
         # In resonance, each cycle changes by only this share of what is left of the start-up.
         fading = max(-math.expm1(-self._decay * cycle), 0.02)
         last, left, cycles = self._sway(times, step), np.inf, 1
         while left > STEADY and cycles < MOST_CYCLES:
             sway = self._sway(times, step)
-            left = np.abs(sway - last).max() / max(np.abs(sway).max(), 1e-12) / fading
+            amplitude = max(np.ptp(sway, axis=1).max() / 2, 1e-3 * np.abs(sway).max(), 1e-9)
+            left = np.abs(sway - last).max() / amplitude / fading
             last, cycles = sway, cycles + 1
         self.run_in = (ramp + cycles) * cycle
         if left > STEADY:
@@ -88,39 +85,51 @@ class Stepper:
         if self.run_in < ramp + needed:
             warn("not-steady", f"Damping is too light to remove the start-up in {self.run_in:.0f} s.")
         times = end - self.step * np.arange(math.ceil(self.run_in / self.step))[::-1]
-        ramped = math.ceil(ramp / self.step)
-        self._ramp(times[:ramped], self.step)
-        for block in blocks(times[ramped:], self._width):
-            self._step_through(block, self.step)
+        self._lead_in(times, self.step, math.ceil(ramp / self.step))
 
-    def _ramp(self, times: Array, step: float) -> None:
-        for rows in blocks(np.arange(len(times)), self._width):
-            share = (rows + 1) / len(times)
-            self._step_through(times[rows], step, share - np.sin(2 * np.pi * share) / (2 * np.pi))
+    def _lead_in(self, times: Array, step: float, ramp: int) -> None:
+        for rows, _ in self._steps(times, step, len(times), ramp):
+            self._advance(len(rows))
 
     def _sway(self, times: Array, step: float) -> Array:
-        """The translations of the joints."""
-        nodes = np.array(list(self._elastic.model.frame.joints.values()))
-        rows = (6 * nodes[:: 1 + len(nodes) // 200, None] + np.arange(3)).ravel()
-        if len(nodes) < 10:  # the joints of a lone member may all be held
-            rows = np.flatnonzero(np.arange(len(self._recent)) % 6 < 3)
-        return np.hstack([self._step_through(block, step)[0][rows] for block in blocks(times, self._width)])
-
-    def _step_through(
-        self, times: Array, step: float, factors: Array | None = None
-    ) -> tuple[Array, Array | None, Array]:
-        """Displacements, the beams' forces if OpenSees gives them, and the velocities that the drag saw."""
-        loading, factors = self._loading, np.ones(len(times)) if factors is None else factors
+        """The nodes' translations at some 25 of these times."""
         self._advance(len(times))
-        if not self._relative:
-            return *self._elastic.solve(loading.on_nodes(loading.at(times)) * factors, step), np.empty(0)
+        moved = np.hstack([solved[0] for _, solved in self._steps(times, step, 1 + len(times) // 25)])
+        return moved[np.arange(len(moved)) % 6 < 3]
+
+    def _steps(self, times: Array, step: float, every: int, ramp: int = 1) -> Iterator[tuple[Array, Solved]]:
+        """Blocks of rows, each with the solution at every so many. The load rises over the first `ramp` rows."""
+
+        def factors(rows: Array) -> Array:
+            share = np.minimum((rows + 1) / ramp, 1)
+            return share - np.sin(2 * np.pi * share) / (2 * np.pi)
+
+        def load(rows: Array) -> tuple[Array, Array]:
+            return rows, self._loading.on_nodes(self._loading.at(times[rows])) * factors(rows)
+
+        def solve(loaded: tuple[Array, Array]) -> tuple[Array, Solved]:
+            rows, nodal = loaded
+            return rows, (*self._elastic.solve(nodal, step, rows % every == 0), None)
+
+        split = blocks(np.arange(len(times)), self._width)
+        if self._relative:
+            return (
+                (rows, self._coupled(times[rows], step, factors(rows), rows % every == 0)) for rows in split
+            )
+        return ahead(solve, ahead(load, split))  # OpenSees need not wait for loads, nor for its results' use
+
+    def _coupled(self, times: Array, step: float, factors: Array, wanted: Array) -> Solved:
+        """One step at a time, as each load depends on the motion so far."""
         steps = []
         for time, factor in zip(times, factors):
             velocity = self._recent @ [[3], [-8], [5]] / (2 * step)  # of a parabola, one step on
-            moved, forces = self._elastic.solve(
-                factor * loading.on_nodes(loading.at(time[None], velocity)), step
-            )
+            nodal = self._loading.on_nodes(self._loading.at(time[None], velocity))
+            moved, forces = self._elastic.solve(factor * nodal, step)
             self._recent = np.hstack([self._recent[:, 1:], moved])
             steps.append((moved, forces, velocity))
         displacements, beams, velocities = zip(*steps)
-        return np.hstack(displacements), None if forces is None else np.hstack(beams), np.hstack(velocities)
+        return (
+            np.hstack(displacements)[:, wanted],
+            None if forces is None else np.hstack(beams)[:, wanted],
+            np.hstack(velocities)[:, wanted],
+        )

@@ -37,8 +37,8 @@ class Elastic:
         moves = model.case.kind != "quasi-static"
         opensees.build(frame, model.inertia if moves else None, model.case.analysis.p_delta)
         nodal, ends = model.still_water_loads()
-        self._settled: tuple[Array, Array | None] = opensees.settle(nodal)
-        self.still = self.state(*self._settled, nodal, ends)
+        moved, forces = self._settled = opensees.settle(nodal)
+        self.still = self.state(moved, forces, nodal, ends)
 
     @cached_property
     def stiffness(self) -> sparse.csr_array:
@@ -51,9 +51,11 @@ class Elastic:
         nodes[:, :3, :3], nodes[:, 3:, 3:] = tensors, rotary[..., None] * np.eye(3)
         return _block_diagonal(nodes)
 
-    def solve(self, nodal: Array, step: float | None = None) -> tuple[Array, Array | None]:
+    def solve(
+        self, nodal: Array, step: float | None = None, wanted: Array | None = None
+    ) -> tuple[Array, Array | None]:
         """What these loads add to the still-water state: statically, or stepping on in time."""
-        displacements, forces = self.opensees.solve(nodal, step)
+        displacements, forces = self.opensees.solve(nodal, step, wanted)
         return displacements - self._settled[0], None if forces is None else forces - self._settled[1]
 
     def state(self, displacements: Array, forces: Array | None, nodal: Array, ends: Array) -> State:

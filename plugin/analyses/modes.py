@@ -64,15 +64,17 @@ def natural_modes(elastic: Elastic, asked: int | None) -> Modes:
         squares, shapes = elastic.opensees.eigen(count + SPARE_MODES)
     if asked and asked > len(squares):
         warn("fewer-modes", f"{asked} modes were asked for, but the model has only {len(squares)}.")
-    squares, shapes = squares[:count], shapes[:, :count]
     if not (np.isfinite(shapes).all() and np.all(squares > 0)):
         raise AnalysisError(
             "the structure is unstable: a mode has no stiffness. Check its supports and loads."
         )
-    shapes = shapes / np.sqrt(np.einsum("im,im->m", shapes, mass @ shapes))
-    shapes *= np.sign(shapes[np.abs(shapes).argmax(axis=0), np.arange(len(squares))])
-
     rigid = np.tile(np.eye(6, 3), (len(shapes) // 6, 1)) * ~elastic.model.frame.fixed.reshape(-1, 1)
+    shapes = shapes / np.sqrt(np.einsum("im,im->m", shapes, mass @ shapes))
+    # Modes of one period may be mixed in any way. Turn them to follow x, then y.
+    for twins in np.split(np.arange(len(squares)), 1 + np.flatnonzero(np.diff(np.log(squares)) > 1e-7)):
+        shapes[:, twins] = shapes[:, twins] @ np.linalg.qr(shapes[:, twins].T @ (mass @ rigid), "complete")[0]
+    squares, shapes = squares[:count], shapes[:, :count]
+    shapes *= np.sign(shapes[np.abs(shapes).argmax(axis=0), np.arange(len(squares))])
     free_mass = np.einsum("ia,ia->a", rigid, mass @ rigid)
     return Modes(np.sqrt(squares), shapes, (shapes.T @ (mass @ rigid)) ** 2 / np.maximum(free_mass, 1e-300))
 

@@ -7,10 +7,12 @@ import numpy as np
 from ..loading.source import WRENCH, Columns
 from ..models import tube
 from ..models.axes import gathering
+from ..models.frame import to_sections
 from ..models.spec import Array
 from .elastic import Elastic, State
 
 MOST_FRAMES = 40
+STATIONS = np.linspace(0, 1, 5)  # along each element: a wave can bend it most between its ends
 
 
 class Response:
@@ -19,11 +21,13 @@ class Response:
         self._still, self._fixed, frame = elastic.still, elastic.fixed, model.frame
         self._base = -model.about_seabed[:, elastic.fixed]
         self._tubes = frame.member_beams
-        self._sizes = [size[: self._tubes, :, None] for size in (model.tubes.diameter, model.tubes.thickness)]
+        sizes = model.tubes.diameter[: self._tubes], model.tubes.thickness[: self._tubes]
+        self._sizes = [(size @ [1 - STATIONS, STATIONS])[..., None] for size in sizes]
+        self._to_sections = to_sections(frame.length[: self._tubes], STATIONS)
         self._joints = np.array(list(frame.joints.values()))
         self._supports = np.vstack([self._through(nodes) for nodes in frame.supports.values()])
         self._ranges: dict[str, Array] = {}
-        self._stress, self._stress_time = np.full((self._tubes, 2), -1.0), np.zeros((self._tubes, 2))
+        self._stress, self._stress_time = np.full((2, self._tubes, len(STATIONS)), -1.0)
         self._stride, self._rows = frame_stride, 0
         self._frames: dict[int, tuple[float, Array, Array]] = {}
         self._peak, self._peak_row = -1.0, 0
@@ -81,11 +85,14 @@ class Response:
             return tables
 
         firsts = np.searchsorted(tubes.member, np.arange(len(tubes.members)))
-        worst = np.lexsort((-self._stress.ravel(), np.repeat(tubes.member, 2)))[2 * firsts]
+        worst = np.lexsort((-self._stress.ravel(), np.repeat(tubes.member, len(STATIONS))))[
+            len(STATIONS) * firsts
+        ]
+        along = (np.arange(len(tubes)) - firsts[tubes.member])[:, None] + STATIONS
         members = {
             "member": [member.id for member in tubes.members],
             "stress_max": self._stress.ravel()[worst],
-            "stress_at": np.linalg.norm(tubes.ends.reshape(-1, 3)[worst] - tubes.ends[firsts, 0], axis=1),
+            "stress_at": (along * tubes.length[:, None]).ravel()[worst],
             "stress_time": self._stress_time.ravel()[worst],
             "axial_min": np.minimum.reduceat(self._ranges["axial"][0].min(axis=1), firsts),
         }
@@ -101,8 +108,8 @@ class Response:
         return {
             "times": times,
             "displacements": moved.T.reshape(len(rows), -1, 6),
-            "forces": forces.transpose(3, 1, 2, 0),
-            "stresses": tube.stress(forces, *self._sizes).transpose(2, 0, 1),
+            "forces": forces[:, :, [0, -1]].transpose(3, 1, 2, 0),
+            "stresses": tube.stress(forces, *self._sizes)[:, [0, -1]].transpose(2, 0, 1),
             "peak": rows.index(self._peak_row),
         }
 
@@ -113,10 +120,11 @@ class Response:
         return sums * np.isin(node, nodes)
 
     def _section_forces(self, ends: Array) -> Array:
-        """(force, tube, end, time) with the still-water state: on the face towards joint2, so tension is positive."""
-        total = (ends + self._still.forces)[: 12 * self._tubes].reshape(self._tubes, 2, 6, ends.shape[1])
-        total[:, 0] *= -1
-        return total.transpose(2, 0, 1, 3)
+        """(force, tube, station, time), with the still-water state."""
+        total = (ends + self._still.forces)[: 12 * self._tubes].reshape(self._tubes, 12, ends.shape[1])
+        return (
+            (self._to_sections @ total).reshape(self._tubes, 6, len(STATIONS), ends.shape[1]).swapaxes(0, 1)
+        )
 
     def _keep_frames(self, times: Array, state: State, shear: Array) -> None:
         if shear.max() > self._peak:

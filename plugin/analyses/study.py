@@ -6,12 +6,13 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from ..case import Case
 from ..loading.source import Columns
 from ..loading.total import Loading, Loads
 from ..model import Model
-from ..models.notices import InputError, collecting
+from ..models.notices import InputError, Notice, collecting
 from ..result import Result
 from ..version import VERSION
 from . import limits
@@ -27,8 +28,11 @@ FORMAT = 1
 FRAMES_PER_WAVE = 36
 
 
-def analyse(case: Case) -> Result:
-    with collecting() as notices:
+def analyse(case: Case, earlier: Iterable[Notice] = ()) -> Result:
+    """`earlier` are the warnings from reading the case."""
+    # Blocks of time go to threads of our own, which those of BLAS would only hinder.
+    with collecting() as notices, threadpool_limits(1):
+        notices += earlier
         study = Study(case)
         if case.kind == "loads":
             study.find_loads()

@@ -3,12 +3,12 @@
 import math
 import os
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextvars import copy_context
 from typing import TypeVar
 
 import numpy as np
-from threadpoolctl import threadpool_limits
 
 from ..case import Analysis
 from ..loads.waves.wave import Wave
@@ -17,6 +17,7 @@ from ..models.spec import Array
 from ..progress import progress
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 MOST_ROWS = 5_000_000
 BLOCK_VALUES = 500_000  # in one array of a block: it then stays in the processor's cache
@@ -64,20 +65,22 @@ def blocks(times: Array, width: int) -> list[Array]:
     return np.array_split(times, math.ceil(len(times) / np.clip(BLOCK_VALUES // max(width, 1), 8, 8192)))
 
 
+def ahead(work: Callable[[T], U], items: Iterable[T], workers: int = 1) -> Iterator[U]:
+    """The results of work on each item, in order, from threads that keep a little ahead of their use."""
+    started: deque[Future[U]] = deque()
+    with ThreadPoolExecutor(workers) as pool:
+        for item in items:
+            started.append(pool.submit(copy_context().run, work, item))
+            if len(started) > workers:
+                yield started.popleft().result()
+        while started:
+            yield started.popleft().result()
+
+
 def in_blocks(work: Callable[[Array], T], times: Array, width: int, description: str) -> Iterator[T]:
-    """The results of work on each block, in order. Threads work a few blocks ahead."""
-    workers = min(cores(), 8)
-    ahead: deque[tuple[int, Future[T]]] = deque()
-    waiting = deque(blocks(times, width))
-    with (
-        threadpool_limits(1),
-        ThreadPoolExecutor(workers) as pool,
-        progress(description, len(times)) as advance,
-    ):
-        while waiting or ahead:
-            while waiting and len(ahead) <= workers:
-                block = waiting.popleft()
-                ahead.append((len(block), pool.submit(work, block)))
-            size, result = ahead.popleft()
-            yield result.result()
-            advance(size)
+    """The results of work on each block of times, on all cores."""
+    split = blocks(times, width)
+    with progress(description, len(times)) as advance:
+        for result, block in zip(ahead(work, split, min(cores(), 8)), split):
+            yield result
+            advance(len(block))

@@ -23,7 +23,7 @@ LEAST_KC = 30  # below it, the wake returns to the member and changes Cd and Cm
 class MemberLoads:
     def __init__(self, case: Case, sea: Sea, model: Model) -> None:
         self._case, self._model = case, model
-        self.morison = Morison(model.tubes, sea, model.midway_levels.tolist())
+        self.morison = Morison(model.tubes, sea, [*model.midway_levels, *case.output.bands])
         self._wrenches = self.morison.wrenches
         self._bands = self._horizontal_by_band(np.array(case.output.bands)) if case.output.bands else ()
         self._fastest, self._lock = np.zeros(len(self.morison.points)), Lock()
@@ -60,9 +60,11 @@ class MemberLoads:
         self._warn_of_range(ranges)
         shear = np.hypot(*(history[f"drag_{axis}"] + history[f"inertia_{axis}"] for axis in ("fx", "fy")))
         time = history["time"][shear.argmax(keepdims=True)]
-        levels = np.array(self._case.output.bands or np.linspace(-wave.depth, 0, DEPTH_BANDS + 1))
-        if not self._case.output.bands and wave.crest > 0:
-            levels = np.append(levels, wave.crest)
+        # The surface moves between trough and crest, where only whole strips can be told apart.
+        trough = wave.trough * wave.wets_crest
+        levels = np.unique(
+            self._case.output.bands or [*np.linspace(-wave.depth, trough, DEPTH_BANDS), 0, wave.crest]
+        )
         drag, inertia, _ = self.morison.forces(self.morison.gauge(time))
         fx, fy = (self._horizontal_by_band(levels) @ (drag + inertia)[:, 0]).T
         return {"flow": ranges, "load_by_depth": {"time": time[0], "levels": levels, "fx": fx, "fy": fy}}

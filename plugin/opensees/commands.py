@@ -23,11 +23,12 @@ def structure(frame: Frame, p_delta: bool) -> Iterator[Command]:
             yield "fix", tag, *fixed
     ups, transformation = np.unique(frame.axes[:, 2].round(12), axis=0, return_inverse=True)
     for tag, up in enumerate(ups.tolist(), 1):
-        yield "geomTransf", "PDelta" if p_delta else "Linear", tag, *up
+        yield "geomTransf", "Linear", tag, *up
     for tag, (nodes, rigidity, turn) in enumerate(
         zip(frame.beams + 1, frame.rigidity, transformation + 1), 1
     ):
-        yield beam(tag, nodes, rigidity, int(turn))
+        # This beam has P-delta of its own, and ignores that of its transformation.
+        yield beam(tag, nodes, rigidity, int(turn)) + ("-geomNonlinear",) * p_delta
 
     materials = count(1)
     springs = zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)

@@ -1,5 +1,6 @@
 """The live OpenSees domain: it is built, loaded and solved here. Loads and motions are (6 per node, time)."""
 
+from array import array
 from collections.abc import Iterable
 
 import numpy as np
@@ -11,7 +12,11 @@ from . import commands
 from .library import openseespy
 from .pattern import Pattern
 
-LARGEST_PROFILE = 1500  # nodes; above this a profile solver needs too much memory
+_BUCKLES = (
+    "the structure buckles: with P-delta, OpenSees found no stable equilibrium. Check the masses and loads, "
+    "and that compressed members are braced."
+)
+_SINGULAR = "OpenSees could not solve the structure. Look for very soft springs or members."
 
 Solution = tuple[Array, Array | None]  # displacements; with P-delta, also the beams' local end forces
 
@@ -52,50 +57,51 @@ class Domain:
         self._held.apply(loads[:, 0])
         return self.solve(np.zeros_like(loads))
 
-    def solve(self, loads: Array, step: float | None = None) -> Solution:
-        """Apply each column of loads in turn: statically, or as the load after one more time step (s)."""
+    def solve(self, loads: Array, step: float | None = None, wanted: Array | None = None) -> Solution:
+        """Apply each column of loads in turn: statically, or as the load after one more time step (s).
+
+        `wanted` marks the columns whose solution is returned; by default, all.
+        """
         ops = self._ops
         if self._ready_for != step:
             self._prepare(step)
         beams = range(1, len(self._frame.beams) + 1) if self._p_delta else ()
-        displacements, forces = np.empty(loads.shape[::-1]), np.empty((loads.shape[1], 12 * len(beams)))
-        for index, column in enumerate(loads.T):
+        moved, forces = array("d"), array("d")
+        for index, column in enumerate(np.ascontiguousarray(loads.T)):
             self._varying.apply(column)
             if ops.analyze(1, step) if step else ops.analyze(1):
-                raise AnalysisError(
-                    "the structure buckles: with P-delta, OpenSees found no stable equilibrium. Check the "
-                    "masses and loads, and that compressed members are braced."
-                    if self._p_delta
-                    else "OpenSees could not solve the structure. Look for very soft springs or members."
-                )
-            displacements[index] = [value for node in self._nodes for value in ops.nodeDisp(node)]
-            forces[index] = [value for beam in beams for value in ops.eleResponse(beam, "localForce")]
+                raise AnalysisError(_BUCKLES if self._p_delta else _SINGULAR)
+            if wanted is None or wanted[index]:
+                for node in self._nodes:
+                    moved.fromlist(ops.nodeDisp(node))
+                for beam in beams:
+                    forces.fromlist(ops.eleResponse(beam, "localForce"))
+        displacements = np.reshape(moved, (-1, len(loads))).T
         if not np.isfinite(displacements).all():
             raise AnalysisError("the response grew without bound. Add damping, or shorten analysis.step.")
-        return displacements.T, forces.T if self._p_delta else None
+        return displacements, np.reshape(forces, (-1, 12 * len(beams))).T if beams else None
 
     def eigen(self, count: int) -> tuple[Array, Array]:
         """The lowest squared frequencies (rad2/s2), and the shapes (6 per node, mode)."""
         ops = self._ops
-        # Beside SparseSYM, the eigensolver returns rubbish.
-        self._prepare(None, "ProfileSPD" if len(self._nodes) <= LARGEST_PROFILE else "UmfPack")
+        self._prepare(None)
         self._ready_for = object()
         squares = np.array(ops.eigen(count))
         shapes = [[ops.nodeEigenvector(node, mode + 1) for node in self._nodes] for mode in range(count)]
         return squares, np.reshape(shapes, (count, -1)).T
 
     def damp(self, of_mass: float, of_stiffness: float) -> None:
+        # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
         self._ops.rayleigh(of_mass, 0.0, of_stiffness, 0.0)
 
-    def _prepare(self, step: float | None, system: str | None = None) -> None:
+    def _prepare(self, step: float | None) -> None:
         self._run([("wipeAnalysis",), ("constraints", "Plain"), ("numberer", "RCM")])
         if self._p_delta:
             # A Cholesky factorisation fails past buckling, where others find an unstable equilibrium.
-            self._run(
-                [("system", system or "BandSPD"), ("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")]
-            )
+            self._run([("system", "BandSPD"), ("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")])
         else:
-            self._run([("system", system or "SparseSYM"), ("algorithm", "Linear", "-factorOnce")])
+            # SparseSYM is as fast, but corrupts the memory on many frames.
+            self._run([("system", "SuperLU"), ("algorithm", "Linear", "-factorOnce")])
         if step:
             self._run([("integrator", "Newmark", 0.5, 0.25), ("analysis", "Transient")])
         else:

@@ -1,0 +1,22 @@
+"""What is installed."""
+
+import tomllib
+from pathlib import Path
+
+import mudline
+
+ROOT = Path(__file__).parents[1]
+
+
+def test_every_folder_is_a_listed_package():
+    setup = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]
+    found = {
+        ".".join([name, *file.parent.relative_to(ROOT / folder).parts])
+        for name, folder in setup["package-dir"].items()
+        for file in (ROOT / folder).rglob("*.py")
+    }
+    assert found == set(setup["packages"])
+
+
+def test_every_public_name_loads_and_is_documented():
+    assert all(getattr(mudline, name).__doc__ for name in mudline.__all__)
