@@ -26,8 +26,8 @@ def mudline_step() -> float:
     return (time.perf_counter() - began) / ((60.0 + solver["run_in"]) / solver["step"])
 
 
-def plain_step() -> float:
-    """Seconds per step on the same mesh, with ready-made loads, reading displacements and member forces."""
+def plain_steps() -> tuple[float, float]:
+    """Seconds per step on the same mesh under ready-made loads: bare, and reading the same results."""
     model, ops = Model(read_case(storm(1.0))), mudline.openseespy()
     frame = model.frame
     ops.model("basic", "-ndm", 3, "-ndf", 6)
@@ -51,15 +51,17 @@ def plain_step() -> float:
     ops.integrator("Newmark", 0.5, 0.25)
     ops.analysis("Transient", "-noWarnings")
     began = time.perf_counter()
+    assert ops.analyze(200, STEP) == 0
+    halfway = time.perf_counter()
     for _ in range(200):
         assert ops.analyze(1, STEP) == 0
         [ops.nodeDisp(tag) for tag in range(len(frame.nodes))]
         [ops.eleResponse(tag, "localForce") for tag in range(len(frame.beams))]
-    return (time.perf_counter() - began) / 200
+    return (halfway - began) / 200, (time.perf_counter() - halfway) / 200
 
 
 if __name__ == "__main__":
-    plain, ours = plain_step(), mudline_step()
-    print(
-        f"plain script {1e3 * plain:.1f} ms, mudline {1e3 * ours:.2f} ms a step: {plain / ours:.1f} times faster"
-    )
+    ours = mudline_step()
+    print(f"mudline, with wave loads and all results: {1e3 * ours:.2f} ms a step")
+    for name, plain in zip(("with no results", "reading displacements and forces"), plain_steps()):
+        print(f"plain script, {name}: {1e3 * plain:.1f} ms, {plain / ours:.1f} times as long")

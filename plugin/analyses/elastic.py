@@ -24,17 +24,17 @@ class Elastic:
     def __init__(self, model: Model, opensees: Remote) -> None:
         self.model, self.opensees, frame = model, opensees, model.frame
         self.fixed = np.flatnonzero(frame.fixed)
-        beams = _block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
+        beams = block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
         self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
         to_springs = to_nodes(frame.springs, frame.spring_axes, len(frame.nodes))
         rates = np.kron([[1, -1], [-1, 1]], frame.spring_rates[..., None] * np.eye(6))
-        self._springs = (to_springs @ _block_diagonal(rates) @ to_springs.T).tocsr()
+        self._springs = (to_springs @ block_diagonal(rates) @ to_springs.T).tocsr()
         self._beams_on_supports, self._springs_on_supports = (
             model.to_nodes[self.fixed],
             self._springs[self.fixed],
         )
 
-        moves = model.case.kind != "quasi-static"
+        moves = model.case.kind == "dynamic"
         opensees.build(frame, model.inertia if moves else None, model.case.analysis.p_delta)
         nodal, ends = model.still_water_loads()
         moved, forces = self._settled = opensees.settle(nodal)
@@ -46,10 +46,15 @@ class Elastic:
 
     @cached_property
     def mass(self) -> sparse.csr_array:
+        return block_diagonal(self.node_masses)
+
+    @property
+    def node_masses(self) -> Array:
+        """(node, 6, 6)"""
         tensors, rotary = self.model.inertia
         nodes = np.zeros((len(tensors), 6, 6))
         nodes[:, :3, :3], nodes[:, 3:, 3:] = tensors, rotary[..., None] * np.eye(3)
-        return _block_diagonal(nodes)
+        return nodes
 
     def solve(
         self, nodal: Array, step: float | None = None, wanted: Array | None = None
@@ -66,7 +71,7 @@ class Elastic:
         return State(displacements, forces - ends, reactions - nodal[self.fixed])
 
 
-def _block_diagonal(blocks: Array) -> sparse.csr_array:
+def block_diagonal(blocks: Array) -> sparse.csr_array:
     count, size, _ = blocks.shape
     block, row, column = np.nonzero(blocks)
     places = size * block + row, size * block + column

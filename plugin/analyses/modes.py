@@ -6,14 +6,14 @@ from typing import Any
 import numpy as np
 
 from ..case import Damping
-from ..models.notices import AnalysisError, InputError, warn
+from ..models.notices import InputError, warn
 from ..models.parts import FREEDOMS
 from ..models.spec import Array
-from .elastic import Elastic
+from .elastic import Elastic, block_diagonal
+from .lanczos import largest
 
 USUAL_MODES = 12
-FEW_MASSES = 150  # OpenSees's eigensolver fails when asked for most of a model's modes
-SPARE_MODES = 4  # it can also miss one of a pair at the end of its range
+SPARE_MODES = 2  # so that the last of a pair is not cut off before the pair is turned
 
 
 @dataclass(frozen=True)
@@ -47,27 +47,11 @@ class Modes:
         return shapes / np.where(moved > 1e-6 * turned, moved, turned)[:, None, None]
 
 
-def mass_freedoms(elastic: Elastic) -> Array:
-    return np.flatnonzero((elastic.mass.diagonal() > 0) & ~elastic.model.frame.fixed.ravel())
-
-
 def natural_modes(elastic: Elastic, asked: int | None) -> Modes:
-    moving, mass = mass_freedoms(elastic), elastic.mass
-    if not len(moving):
-        raise InputError(
-            "structure: nothing that can move has mass. Give the sections a density, or add masses."
-        )
-    count = asked or USUAL_MODES
-    if len(moving) <= max(FEW_MASSES, 3 * count):
-        squares, shapes = _by_flexibility(elastic, moving)
-    else:
-        squares, shapes = elastic.opensees.eigen(count + SPARE_MODES)
+    count, mass = asked or USUAL_MODES, elastic.mass
+    squares, shapes = _by_flexibility(elastic, count + SPARE_MODES)
     if asked and asked > len(squares):
         warn("fewer-modes", f"{asked} modes were asked for, but the model has only {len(squares)}.")
-    if not (np.isfinite(shapes).all() and np.all(squares > 0)):
-        raise AnalysisError(
-            "the structure is unstable: a mode has no stiffness. Check its supports and loads."
-        )
     rigid = np.tile(np.eye(6, 3), (len(shapes) // 6, 1)) * ~elastic.model.frame.fixed.reshape(-1, 1)
     shapes = shapes / np.sqrt(np.einsum("im,im->m", shapes, mass @ shapes))
     # Modes of one period may be mixed in any way. Turn them to follow x, then y.
@@ -79,17 +63,25 @@ def natural_modes(elastic: Elastic, asked: int | None) -> Modes:
     return Modes(np.sqrt(squares), shapes, (shapes.T @ (mass @ rigid)) ** 2 / np.maximum(free_mass, 1e-300))
 
 
-def _by_flexibility(elastic: Elastic, moving: Array) -> tuple[Array, Array]:
-    """All the modes, from the deflections under a small load on each mass."""
-    loads = np.zeros((elastic.mass.shape[0], len(moving) + 1))  # the last column unloads again
-    size = 1e-6 * elastic.stiffness.diagonal()[moving].min()
-    loads[moving, np.arange(len(moving))] = size
-    flexibility = elastic.solve(loads)[0][:, :-1] / size
-    masses, directions = np.linalg.eigh(elastic.mass[moving][:, moving].toarray())
-    root = directions * np.sqrt(masses.clip(0))
-    inverses, vectors = np.linalg.eigh(root.T @ flexibility[moving] @ root)
-    real = np.flatnonzero(inverses > 1e-11 * inverses.max())[::-1]
-    return 1 / inverses[real], flexibility @ root @ vectors[:, real]
+def _by_flexibility(elastic: Elastic, count: int) -> tuple[Array, Array]:
+    """Squared frequencies and shapes, from the deflections that OpenSees finds under inertia loads."""
+    free = ~elastic.model.frame.fixed
+    masses, directions = np.linalg.eigh(elastic.node_masses * free[:, None] * free[..., None])
+    heavy = masses > 1e-12 * masses.max(axis=1, keepdims=True)
+    if not heavy.any():
+        raise InputError(
+            "structure: nothing that can move has mass. Give the sections a density, or add masses."
+        )
+    root = block_diagonal(directions * np.sqrt(masses * heavy)[:, None])[:, np.flatnonzero(heavy)]
+    # Loads of about 1 m/s2 stand clear of round-off; with P-delta they must be small enough to be linear.
+    size = np.sqrt(masses.sum()) * (1e-3 if elastic.model.case.analysis.p_delta else 1)
+
+    def deflect(vectors: Array) -> Array:
+        loads = np.pad(size * (root @ vectors), ((0, 0), (0, 1)))  # the last column unloads again
+        return elastic.solve(loads)[0][:, :-1] / size
+
+    inverses, vectors = largest(lambda block: root.T @ deflect(block), root.shape[1], count)
+    return 1 / inverses, deflect(vectors)
 
 
 @dataclass(frozen=True)

@@ -81,15 +81,6 @@ class Domain:
             raise AnalysisError("the response grew without bound. Add damping, or shorten analysis.step.")
         return displacements, np.reshape(forces, (-1, 12 * len(beams))).T if beams else None
 
-    def eigen(self, count: int) -> tuple[Array, Array]:
-        """The lowest squared frequencies (rad2/s2), and the shapes (6 per node, mode)."""
-        ops = self._ops
-        self._prepare(None)
-        self._ready_for = object()
-        squares = np.array(ops.eigen(count))
-        shapes = [[ops.nodeEigenvector(node, mode + 1) for node in self._nodes] for mode in range(count)]
-        return squares, np.reshape(shapes, (count, -1)).T
-
     def damp(self, of_mass: float, of_stiffness: float) -> None:
         # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
         self._ops.rayleigh(of_mass, 0.0, of_stiffness, 0.0)

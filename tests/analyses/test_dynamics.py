@@ -21,6 +21,7 @@ from cases import (
     run,
 )
 from pytest import approx
+from scipy.linalg import eigh
 
 from mudline.analyses.elastic import Elastic
 from mudline.case_file import read_case
@@ -94,6 +95,15 @@ def test_mass_above_its_joint_swings_on_a_longer_arm():
     tube["sections"][0]["density"] = 0.0
     flexibility = (25**3 - 5**3) / (3 * E * INERTIA)
     assert periods(tube)[0] == approx(2 * np.pi * np.sqrt(1e4 * flexibility), rel=1e-4)
+
+
+@pytest.mark.parametrize("legs", [3, 4])
+def test_no_mode_of_a_symmetric_jacket_is_missed(elastic, legs):
+    frame = elastic("modes", jacket(legs=legs))
+    free = np.flatnonzero(~frame.model.frame.fixed)
+    dense = [matrix[free][:, free].toarray() for matrix in (frame.mass, frame.stiffness)]
+    exact = 2 * np.pi * np.sqrt(eigh(*dense, eigvals_only=True)[::-1][:40])
+    assert periods(jacket(legs=legs), analysis={"modes": 40}) == approx(exact, rel=1e-7)
 
 
 def test_p_delta_lengthens_the_period():
