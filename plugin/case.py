@@ -8,6 +8,8 @@ from pydantic import Field, model_validator
 from .loads.current import Current
 from .loads.hydrodynamics import Hydrodynamics
 from .loads.sea import Sea
+from .loads.seas.kinds import ComponentSea, FocusedGroup, RandomSea
+from .loads.seas.recorded import RecordedSea
 from .loads.waves.regular_spec import RegularWave
 from .loads.waves.wave import StillWater
 from .models.notices import InputError
@@ -15,6 +17,10 @@ from .models.parts import ZERO
 from .models.site import Site
 from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector
 from .models.structure import Structure
+
+AnyWave = Annotated[
+    RegularWave | ComponentSea | RandomSea | FocusedGroup | RecordedSea, Field(discriminator="kind")
+]
 
 
 class JointLoad(Spec):
@@ -46,7 +52,7 @@ class Analysis(Spec):
     """What is solved, and at which times (s): start, start + step, ... short of start + duration."""
 
     kind: Literal["loads", "modes", "quasi-static", "dynamic"] = "quasi-static"
-    start: Number = 0.0
+    start: Number | None = None
     duration: Positive | None = None
     step: Positive | None = None
     modes: Annotated[Count, Field(le=500)] | None = None
@@ -70,6 +76,7 @@ class Output(Spec):
     joints: tuple[Name, ...] = ()
     probes: tuple[Probe, ...] = ()
     bands: tuple[Number, ...] = ()
+    parts: bool = False
     report: bool = True
 
     @model_validator(mode="after")
@@ -88,7 +95,7 @@ class Case(Spec):
     site: Site
     structure: Structure | None = None
     hydrodynamics: Hydrodynamics = Hydrodynamics()
-    wave: RegularWave | None = None
+    wave: AnyWave | None = None
     current: Current | None = None
     load: tuple[JointLoad, ...] = ()
     analysis: Analysis = Analysis()
@@ -107,6 +114,10 @@ class Case(Spec):
             )
         if self.analysis.p_delta and self.structure and self.structure.lumped:
             raise KeyFault("analysis", "a lumped model has no weight for p_delta to act on. Remove p_delta.")
+        if self.output.parts and (getattr(self.wave, "order", 1) != 2 or self.kind == "modes"):
+            raise KeyFault(
+                "output", "parts splits a sea of second order. Set wave.order = 2, or remove parts."
+            )
         for probe in self.output.probes:
             if probe.z < -self.site.water_depth:
                 raise KeyFault(
@@ -118,5 +129,6 @@ class Case(Spec):
         depth = self.site.water_depth
         if self.current:
             self.current.warn_of_range(depth)
-        wave = self.wave.build(self.site, self.current) if self.wave else StillWater(depth)
+        window = self.analysis.start, self.analysis.duration
+        wave = self.wave.build(self.site, self.current, window) if self.wave else StillWater(depth)
         return Sea(self.site, wave, self.current, self.hydrodynamics)

@@ -22,6 +22,8 @@ MOST_ERRORS = 5
 # Keys whose values are words from a list, and so may be typed in any letter case.
 _CHOICES = {
     "acceleration",
+    "amplitudes",
+    "gamma",
     "bracing",
     "fix",
     "kind",

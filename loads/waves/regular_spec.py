@@ -15,6 +15,7 @@ from .steady import Drift, Harmonics, blocked, share_of_breaking, wavenumber
 from .stokes import stokes5
 from .stream import stream_function
 from .stretching import Stretching
+from .wave import Window
 
 MOST_SECOND_HARMONIC = 0.125  # of the amplitude; in deep water, a wave of half the breaking height
 # Past these, Stokes 5 gives a crest velocity over 1 % below the stream function's.
@@ -32,7 +33,7 @@ class RegularWave(Spec):
     stretching: Stretching | None = None
     terms: Annotated[Count, Field(ge=3, le=128)] | None = None
 
-    def build(self, site: Site, current: Current | None = None) -> SteadyWave:
+    def build(self, site: Site, current: Current | None, window: Window) -> SteadyWave:
         depth, gravity = site.water_depth, site.gravity
         drift = current.drift(self.heading, depth) if current else None
         try:

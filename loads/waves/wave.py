@@ -25,6 +25,7 @@ class Record(NamedTuple):
     step: float
 
 
+Window = tuple[float | None, float | None]  # the start and duration (s) that a case asks for
 Staff = Callable[[Array], Array]  # times -> surface (point, time)
 Gauge = Callable[[Array], Flow]  # times -> flow; the caller may overwrite the arrays
 
@@ -45,6 +46,7 @@ class Wave(ABC):
     detail: float  # m, the longest strip over which the load near the surface is smooth
     record: Record  # what shows the wave whole, and resolves its load
     periodic: bool = True
+    ends: bool = False  # whether the sea is unknown beyond its record
     wets_crest: bool = True  # False where the load stops at still water
 
     @abstractmethod

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..loading.total import Loading, Loads
+from ..loads.threads import ahead
 from ..models.notices import warn
 from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
 from .modes import Modes, Rayleigh
-from .timeline import ahead, blocks
+from .timeline import blocks
 
 STEPS_PER_MODE = 64  # Newmark's method then lengthens the first period by under 0.1 %
 STEADY = 0.002  # what may be left of the start-up, as a share of the amplitude
@@ -116,7 +117,9 @@ class Stepper:
             return (
                 (rows, self._coupled(times[rows], step, factors(rows), rows % every == 0)) for rows in split
             )
-        return ahead(solve, ahead(load, split))  # OpenSees need not wait for loads, nor for its results' use
+        return ahead(
+            solve, ahead(load, split, 1), 1
+        )  # OpenSees need not wait for loads, nor for its results' use
 
     def _coupled(self, times: Array, step: float, factors: Array, wanted: Array) -> Solved:
         """One step at a time, as each load depends on the motion so far."""

@@ -1,23 +1,19 @@
 """The times of a run, and work on them in blocks, so that memory does not grow with the record."""
 
 import math
-import os
-from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
-from contextvars import copy_context
+from collections.abc import Callable, Iterator
 from typing import TypeVar
 
 import numpy as np
 
 from ..case import Analysis
+from ..loads.threads import ahead
 from ..loads.waves.wave import Wave
 from ..models.notices import InputError, warn
 from ..models.spec import Array
 from ..progress import progress
 
 T = TypeVar("T")
-U = TypeVar("U")
 
 MOST_ROWS = 5_000_000
 BLOCK_VALUES = 500_000  # in one array of a block: it then stays in the processor's cache
@@ -27,7 +23,8 @@ FEWEST_STEPS = 20  # in a wave period; fewer can miss the peak of the drag by ov
 def resolved(analysis: Analysis, wave: Wave) -> Analysis:
     """The analysis with its duration and step filled in."""
     start, duration, step = wave.record
-    if "start" in analysis.model_fields_set:
+    if analysis.start is not None:
+        duration -= (analysis.start - start) * wave.ends  # to the record's end
         start = analysis.start
     duration, step = analysis.duration or duration, analysis.step or step
     if duration / step > MOST_ROWS:
@@ -50,14 +47,10 @@ def resolved(analysis: Analysis, wave: Wave) -> Analysis:
 
 
 def times_of(analysis: Analysis) -> Array:
-    assert analysis.duration and analysis.step
+    assert analysis.start is not None and analysis.duration and analysis.step
     return analysis.start + analysis.step * np.arange(
         math.ceil(analysis.duration / analysis.step * (1 - 1e-9))
     )
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def blocks(times: Array, width: int) -> list[Array]:
@@ -65,22 +58,10 @@ def blocks(times: Array, width: int) -> list[Array]:
     return np.array_split(times, math.ceil(len(times) / np.clip(BLOCK_VALUES // max(width, 1), 8, 8192)))
 
 
-def ahead(work: Callable[[T], U], items: Iterable[T], workers: int = 1) -> Iterator[U]:
-    """The results of work on each item, in order, from threads that keep a little ahead of their use."""
-    started: deque[Future[U]] = deque()
-    with ThreadPoolExecutor(workers) as pool:
-        for item in items:
-            started.append(pool.submit(copy_context().run, work, item))
-            if len(started) > workers:
-                yield started.popleft().result()
-        while started:
-            yield started.popleft().result()
-
-
 def in_blocks(work: Callable[[Array], T], times: Array, width: int, description: str) -> Iterator[T]:
     """The results of work on each block of times, on all cores."""
     split = blocks(times, width)
     with progress(description, len(times)) as advance:
-        for result, block in zip(ahead(work, split, min(cores(), 8)), split):
+        for result, block in zip(ahead(work, split), split):
             yield result
             advance(len(block))

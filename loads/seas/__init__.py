@@ -1,0 +1,1 @@
+"""Irregular seas: spectra, their components, and fast kinematics to second order."""

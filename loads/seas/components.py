@@ -1,0 +1,87 @@
+"""A linear sea as a sum of components."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+
+from mudline.models.notices import InputError, warn
+from mudline.models.site import Site
+from mudline.models.spec import Array
+
+from ..current import Current
+from ..waves.steady import wavenumber
+from .terms import Terms
+
+
+@dataclass(frozen=True)
+class Components:
+    """The surface is the real part of the sum of amplitude exp(i (k.x - omega t)), in rising order of omega."""
+
+    omega: Array  # rad/s, as seen from the structure
+    amplitude: Array  # m, complex
+    usual: Array  # m, the root mean square of the amplitude over all seeds
+    heading: Array  # degrees
+    k: Array  # rad/m
+    band: Array  # neighbours with the same number interact as one
+
+    @classmethod
+    def of(
+        cls,
+        site: Site,
+        current: Current | None,
+        omega: Array,
+        amplitude: Array,
+        heading: Array | float,
+        *,
+        usual: Array | None = None,
+        band: Array | None = None,
+    ) -> Self:
+        """Find the wavenumbers. Components that cannot travel against the current are left out, with a warning."""
+        heading, k = np.broadcast_to(heading, omega.shape), np.empty(len(omega))
+        usual = np.abs(amplitude) if usual is None else usual
+        shifted = current is not None and current.doppler
+        for one in np.unique(heading) if shifted else heading[:1]:
+            these = (heading == one) | (not shifted)
+            drift = current.drift(one, site.water_depth) if current else None
+            k[these] = wavenumber(omega[these], site.water_depth, site.gravity, drift)
+        blocked = np.isnan(k)
+        if not usual[~blocked].any():
+            raise InputError(
+                "wave: no component with any height is left. Check the frequencies and the current."
+            )
+        if (share := (usual[blocked] ** 2).sum() / (usual**2).sum()) > 1e-4:
+            warn(
+                "blocked-waves",
+                f"Components from {omega[blocked].min():.3g} rad/s, with {share:.2%} of the variance, cannot travel "
+                "against the current and are left out.",
+            )
+        kept = np.flatnonzero(~blocked)[np.argsort(omega[~blocked], kind="stable")]
+        band = np.arange(len(omega)) if band is None else band
+        return cls(
+            omega[kept], amplitude[kept].astype(complex), usual[kept], heading[kept], k[kept], band[kept]
+        )
+
+    def __len__(self) -> int:
+        return len(self.omega)
+
+    def terms(self, site: Site) -> Terms:
+        return _linear(self.k, self.heading, site)
+
+    @cached_property
+    def firsts(self) -> Array:
+        """Where each band begins."""
+        return np.flatnonzero(np.diff(self.band, prepend=np.nan))
+
+    def band_means(self, values: Array) -> Array:
+        return np.add.reduceat(values, self.firsts) / np.diff(self.firsts, append=len(self))
+
+    def band_terms(self, site: Site, scale: float = 1.0) -> Terms:
+        """Each band as one wave, whose wavenumber may be scaled."""
+        return _linear(scale * self.band_means(self.k), self.heading[self.firsts], site)
+
+
+def _linear(k: Array, heading: Array, site: Site) -> Terms:
+    frequency, angle = np.sqrt(site.gravity * k * np.tanh(k * site.water_depth)), np.radians(heading)
+    return Terms(k * np.cos(angle), k * np.sin(angle), frequency, np.ones(len(k)), frequency)

@@ -1,0 +1,182 @@
+"""Irregular seas from a list of components, or from spectra: random, or focused."""
+
+import math
+from dataclasses import replace
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from mudline.models.files import or_file
+from mudline.models.notices import InputError
+from mudline.models.site import Site
+from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit
+
+from ..current import Current
+from ..waves.wave import Record, Window
+from .components import Components
+from .irregular import IrregularWave
+from .sea_state import SeaState
+from .spec import BANDS_TO_PEAK, ORIGIN, Irregular, round_step, warn_of_range
+from .spectra import Spectrum
+from .spreading import Spreading
+
+STORM = 10_800.0  # s
+MOST_COMPONENTS = 1_000_000
+
+
+class Component(Spec):
+    """amplitude cos(omega t - k.x + phase): m, s and degrees. Without a heading it takes the wave's."""
+
+    amplitude: Annotated[NonNegative, Unit("m"), Synonyms("a", "amp")]
+    period: Annotated[Positive, Field(ge=0.1, le=10_000), Unit("s"), Synonyms("t")]
+    heading: Annotated[Number | None, Unit("deg"), Synonyms("direction")] = None
+    phase: Annotated[Number, Unit("deg")] = 0.0
+
+
+class ComponentSea(Irregular):
+    kind: Literal["components"]
+    components: Annotated[
+        tuple[Component, ...], Field(min_length=1, max_length=MOST_COMPONENTS), or_file(Component)
+    ]
+
+    def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
+        size, period, heading, phase = np.array(
+            [
+                (c.amplitude, c.period, self.heading if c.heading is None else c.heading, c.phase)
+                for c in self.components
+            ]
+        ).T
+        omega, (low, high) = 2 * np.pi / period, self.frequencies or (0, np.inf)
+        kept = (low <= omega) & (omega <= high)
+        components = Components.of(
+            site, current, omega[kept], (size * np.exp(-1j * np.radians(phase)))[kept], heading[kept]
+        )
+        main = float(period[kept][size[kept].argmax()])
+        facts = {"hm0": math.sqrt(8 * size @ size), "peak_period": main}
+        return self.wave_of(components, site, 40 * main, Record(0.0, 20 * main, round_step(main)), facts)
+
+
+def _as_tuple(given: object) -> object:
+    return given if isinstance(given, list | tuple) else (given,)
+
+
+class _Spectral(Irregular):
+    spectrum: Annotated[tuple[Spectrum, ...], Field(min_length=1), BeforeValidator(_as_tuple)]
+    spreading: Spreading | None = None
+    crest: Positive | None = None
+    second_order_crest: Positive | None = None
+    focus_time: Number = 0.0
+
+    @model_validator(mode="after")
+    def _one_crest(self) -> Self:
+        if self.crest and self.second_order_crest:
+            raise InputError("give either crest or second_order_crest.")
+        if self.second_order_crest and self.order != 2:
+            raise KeyFault("second_order_crest", "it needs order = 2. For a linear group, give crest.")
+        return self
+
+    def _focused(self, background: IrregularWave) -> IrregularWave:
+        """NewWave: the sea given that it has a level crest of the stated height, at the origin at the focus time."""
+        sea = background.components
+        energy, turn = sea.usual**2, np.exp(1j * sea.omega * self.focus_time)
+        there = sea.amplitude / turn
+        level = there - 1j * energy * sea.omega * (sea.omega @ there.imag) / (energy @ sea.omega**2)
+
+        def with_crest(crest: float) -> IrregularWave:
+            return background.redrawn((level + energy / energy.sum() * (crest - there.real.sum())) * turn)
+
+        def reached(crest: float) -> float:
+            return float(with_crest(crest).records(ORIGIN)(np.array([self.focus_time])).item())
+
+        crest = self.crest or 0.0
+        if total := self.second_order_crest:  # the total is a parabola in the linear crest
+            trials = total * np.array([0.6, 0.8, 1.0])
+            c, b, a = np.polynomial.polynomial.polyfit(
+                trials, [reached(trial) - total for trial in trials], 2
+            )
+            if b**2 < 4 * a * c or b <= 0:
+                raise InputError(
+                    f"wave.second_order_crest: no linear crest gives {total:g} m in this sea. Lower it."
+                )
+            crest = -2 * c / (b + math.sqrt(b**2 - 4 * a * c))
+        wave = with_crest(crest)
+        wave.facts = background.facts | {"linear_crest": crest}
+        warn_of_range(wave, wave.facts)
+        return wave
+
+
+class RandomSea(_Spectral):
+    """A seeded record. With a crest, a focused group is embedded in it."""
+
+    kind: Literal["random"]
+    seed: Annotated[int, Field(ge=0)] = 0
+    amplitudes: Literal["rayleigh", "fixed"] = "rayleigh"
+
+    def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
+        state = SeaState(self.spectrum, self.heading, self.spreading)
+        low, high = self.kept_range(state, site)
+        # Whole hours, so that records of up to three are parts of one and the same sea.
+        repeat = max(STORM, 3600 * math.ceil((window[1] or 0) / 3600 - 1e-9))
+        spacing, band_width = 2 * np.pi / repeat, min(state.peak / BANDS_TO_PEAK, state.narrowest / 20)
+        if high / spacing > MOST_COMPONENTS:
+            raise InputError(
+                f"analysis.duration: {repeat:g} s up to {high:g} rad/s needs over {MOST_COMPONENTS:,} components. "
+                "Run several shorter records, each with its own seed."
+            )
+        omega = spacing * np.arange(max(1, math.ceil(low / spacing)), math.floor(high / spacing) + 1)
+        usual = np.sqrt(2 * spacing * state.density(omega))
+        band = np.round(omega / band_width).astype(int)
+        numbers = np.arange(band.min(initial=10**9), band.max(initial=0) + 1)
+        if not len(numbers):
+            raise InputError("wave.frequencies: the range is too narrow to hold a component. Widen it.")
+        heading = state.one_heading_each(band_width * (np.append(numbers, numbers[-1] + 1) - 0.5), numbers)[
+            band - band[0]
+        ]
+        components = Components.of(site, current, omega, usual, heading, band=band)
+        components = replace(components, amplitude=self.drawn(components, spacing, self.seed))
+        fft_period = repeat if self.order == 1 and repeat <= 2 * STORM else 2 * np.pi / band_width
+        record = Record(0.0, STORM, round_step(2 * np.pi / state.peak))
+        wave = self.wave_of(
+            components, site, fft_period, record, state.summary(low, high) | {"repeat_period": repeat}
+        )
+        return self._focused(wave) if self.crest or self.second_order_crest else wave
+
+    def drawn(self, components: Components, spacing: float, seed: int) -> Array:
+        """Complex amplitudes. A frequency keeps its draw whatever others are kept."""
+        numbers = np.round(components.omega / spacing).astype(int)
+        draws = np.random.default_rng(seed).standard_normal(2 * numbers[-1] + 2).view(complex)[numbers]
+        return components.usual * draws / (np.abs(draws) if self.amplitudes == "fixed" else math.sqrt(2))
+
+
+class FocusedGroup(_Spectral):
+    """NewWave: the mean shape of the sea round a high crest."""
+
+    kind: Literal["focused"]
+
+    @model_validator(mode="after")
+    def _has_crest(self) -> Self:
+        if not (self.crest or self.second_order_crest):
+            raise InputError("give crest (m), or second_order_crest with order = 2.")
+        return self
+
+    def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
+        state = SeaState(self.spectrum, self.heading, self.spreading)
+        (low, high), period = self.kept_range(state, site), 2 * np.pi / state.peak
+        start = self.focus_time - 5 * period if window[0] is None else window[0]
+        record = Record(start, window[1] or 10 * period, round_step(period) / 2)
+        # Evenly spaced frequencies repeat the group; it must have died away long before that.
+        farthest = np.abs(np.array([start, start + record.duration]) - self.focus_time).max()
+        repeat = max(30 * period, farthest + 50 / state.narrowest)
+        spacing = 2 * np.pi / repeat
+        numbers = np.arange(max(1, round(low / spacing)), round(high / spacing) + 1)
+        edges = np.clip(spacing * (np.append(numbers, numbers[-1] + 1) - 0.5), low, high)
+        headings, variances = state.directional(edges, fine=False)
+        row, column = np.nonzero(variances > 1e-6 * variances.max())
+        usual = np.sqrt(2 * variances[row, column])
+        components = Components.of(
+            site, current, spacing * numbers[row], 0 * usual, headings[column], usual=usual
+        )
+        wave = self._focused(self.wave_of(components, site, repeat, record, state.summary(low, high)))
+        # From here on, each component counts as much as it does in the group.
+        return wave.redrawn(wave.components.amplitude, np.abs(wave.components.amplitude))

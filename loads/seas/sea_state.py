@@ -1,0 +1,85 @@
+"""Spectra and their spreading, added up, and cut into components."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+from .spectra import Spectrum
+from .spreading import CIRCLE, Normal, Spreading
+
+KEPT = 0.997  # of each spectrum's variance, by the default frequencies
+HIGHEST = 5.0  # times its peak frequency, at most
+GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+class SeaState:
+    def __init__(self, spectra: Sequence[Spectrum], heading: float, spreading: Spreading | None) -> None:
+        self.spectra = spectra
+        self._headings = np.array([heading if each.heading is None else each.heading for each in spectra])
+        self._spreadings = [each.spreading or spreading or Normal(kind="normal", sigma=0) for each in spectra]
+        self._variances = np.array([each.variance_below(np.array(np.inf)) for each in spectra])
+        grid = np.unique(np.concatenate([each.grid for each in spectra]))
+        self.peak = float(grid[self.density(grid).argmax()])  # rad/s
+        self.heading = float(self._headings[self._variances.argmax()])
+        self.hm0 = 4 * math.sqrt(self._variances.sum())
+
+    def density(self, omega: Array) -> Array:
+        return np.sum([each.density(omega) for each in self.spectra], axis=0)
+
+    def variances(self, edges: Array) -> Array:
+        """(spectrum, band): m2 between rising frequencies."""
+        return np.array([np.diff(each.variance_below(edges)) for each in self.spectra])
+
+    @property
+    def frequencies(self) -> tuple[float, float]:
+        """A range that holds nearly all of the variance."""
+        ranges = []
+        for each, variance in zip(self.spectra, self._variances):
+            low, high = np.interp([1e-6, KEPT], each.variance_below(each.grid) / variance, each.grid)
+            ranges.append((low, min(high, HIGHEST * each.peak)))
+        return float(min(ranges)[0]), float(max(high for _, high in ranges))
+
+    @property
+    def narrowest(self) -> float:
+        """The width (rad/s) of the sharpest peak: its variance over its height."""
+        heights = [each.density(np.array([each.peak]))[0] for each in self.spectra]
+        return float(np.min(self._variances / heights))
+
+    def directional(self, edges: Array, fine: bool = True) -> tuple[Array, Array]:
+        """Headings (degrees, in rising order about the main one), and the variance (band, heading) of each."""
+        headings, variances, middles = [], [], (edges[1:] + edges[:-1]) / 2
+        for each, heading, spreading, variance in zip(
+            self.spectra, self._headings, self._spreadings, self.variances(edges)
+        ):
+            angles = CIRCLE[::2] if fine else _enough_for(spreading)
+            shares = spreading.shares(angles, middles / each.peak)
+            used = shares.max(axis=0) > 1e-4 * shares.max()
+            headings.append((heading - self.heading + np.degrees(angles[used]) + 180) % 360 - 180)
+            variances.append(variance[:, None] * shares[:, used] / shares[:, used].sum(axis=1, keepdims=True))
+        order = np.argsort(np.concatenate(headings), kind="stable")
+        return self.heading + np.concatenate(headings)[order], np.hstack(variances)[:, order]
+
+    def one_heading_each(self, edges: Array, numbers: Array) -> Array:
+        """A heading for each numbered band, such that any few neighbours cover the spreading evenly.
+
+        Several headings at one frequency would make a standing pattern, with more energy at some places.
+        """
+        headings, variances = self.directional(edges)
+        below = np.cumsum(variances, axis=1)
+        return headings[(below < ((0.5 + numbers * GOLDEN) % 1)[:, None] * below[:, -1:]).sum(axis=1)]
+
+    def summary(self, low: float, high: float) -> dict[str, Any]:
+        headings, variances = self.directional(np.linspace(low, high, 201))
+        shares = variances.sum(axis=0) / variances.sum()
+        # The velocity's variance along the line where it is greatest.
+        in_line = (1 + abs(shares @ np.exp(2j * np.radians(headings)))) / 2
+        return {"hm0": self.hm0, "peak_period": 2 * np.pi / self.peak, "in_line_factor": math.sqrt(in_line)}
+
+
+def _enough_for(spreading: Spreading) -> Array:
+    spacing = np.clip(spreading.width / 3, np.radians(0.25), np.radians(10))
+    return np.linspace(-np.pi, np.pi, 2 * round(np.pi / spacing), endpoint=False)

@@ -1,0 +1,104 @@
+"""What all irregular seas share as inputs: order, stretching, cut-off, and the range in which they hold."""
+
+import math
+from typing import Any, Literal, Self
+
+import numpy as np
+from pydantic import model_validator
+
+from mudline.models.notices import InputError, warn
+from mudline.models.site import Site
+from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec
+
+from ..waves.steady import breaking_height
+from ..waves.stretching import Stretching
+from ..waves.wave import Record
+from .components import Components
+from .irregular import IrregularWave
+from .sea_state import SeaState
+from .second_order import PARTS
+from .terms import Rows
+
+BANDS_TO_PEAK = 250  # bands of one heading each, from zero to the peak frequency
+MOST_DROPPED = 0.05  # of the variance, without a warning
+MOST_STEEPNESS = 1 / 15  # Hs over the deep-water length at Tp
+MOST_URSELL = 0.33  # Hs / (k2 d3); above it, the second harmonic of a wave of 2 Hs makes a false crest
+ORIGIN = Rows(np.zeros((1, 3)))
+
+
+class Irregular(Spec):
+    heading: Number = 0.0
+    order: Literal[1, 2] = 1
+    stretching: Stretching | None = None
+    frequencies: tuple[NonNegative, Positive] | None = None
+
+    @model_validator(mode="after")
+    def _rising(self) -> Self:
+        if self.frequencies and self.frequencies[0] >= self.frequencies[1]:
+            raise KeyFault("frequencies", "give [lowest, highest], in rad/s.")
+        return self
+
+    def kept_range(self, state: SeaState, site: Site) -> tuple[float, float]:
+        low, high = self.frequencies or state.frequencies
+        if self.order == 2 and not self.frequencies:
+            high = min(high, math.sqrt(2 * site.gravity / state.hm0))
+        kept = state.variances(np.array([low, max(low, high)])).sum() / (state.hm0 / 4) ** 2
+        if kept < 1e-6:
+            raise InputError(
+                f"wave.frequencies: the spectrum, which peaks at {state.peak:.3g} rad/s, has nothing from {low:.3g} "
+                f"to {high:.3g}. Give them in rad/s."
+            )
+        if kept < 1 - MOST_DROPPED:
+            warn(
+                "frequencies-cut",
+                f"{1 - kept:.1%} of the variance lies outside {low:.3g} to {high:.3g} rad/s, and loads nothing.",
+            )
+        return low, high
+
+    def wave_of(
+        self, components: Components, site: Site, fft_period: float, record: Record, facts: dict[str, Any]
+    ) -> IrregularWave:
+        wave = IrregularWave(
+            components,
+            site,
+            self.stretching or ("wheeler" if self.order == 1 else "extrapolation"),
+            PARTS if self.order == 2 else (),
+            period=facts["peak_period"],
+            fft_period=fft_period,
+            record=record,
+            facts=facts
+            | {"variance_kept": components.usual @ components.usual / 2 / (facts["hm0"] / 4) ** 2},
+        )
+        warn_of_range(wave, facts)
+        return wave
+
+
+def warn_of_range(wave: IrregularWave, facts: dict[str, Any]) -> None:
+    height = max(facts["hm0"], facts.get("linear_crest", 0))
+    steepness = 2 * np.pi * facts["hm0"] / (wave.site.gravity * wave.period**2)
+    ursell = height * (wave.length / (2 * np.pi)) ** 2 / wave.depth**3
+    breaking = breaking_height(wave.length, wave.depth)
+    if height > breaking:
+        raise InputError(
+            f"wave: a height of {height:.3g} m is past the breaking height, {breaking:.3g} m, of a {wave.period:.3g} s "
+            f"wave in {wave.depth:g} m of water. Check the height, the period and their units."
+        )
+    for passed, finding in (
+        (
+            steepness > MOST_STEEPNESS,
+            f"The sea's steepness is 1/{1 / steepness:.1f}; real ones stay below 1/15",
+        ),
+        (ursell > MOST_URSELL, f"The Ursell number Hs/(k2 d3) is {ursell:.2g}, above {MOST_URSELL}"),
+        (
+            2 * height > breaking,
+            f"Its highest waves, of about {2 * height:.3g} m, would break at {breaking:.3g} m",
+        ),
+    ):
+        if passed:
+            warn("theory-range", f"{finding}. An irregular sea of first or second order does not hold there.")
+
+
+def round_step(period: float) -> float:
+    """A round step that resolves the load of waves round this period."""
+    decade = 10.0 ** math.floor(math.log10(period / 40))
+    return decade * max(size for size in (1, 2, 2.5, 5) if size * decade <= period / 40 * 1.001)
