@@ -30,6 +30,7 @@ def plain_steps() -> tuple[float, float]:
     """Seconds per step on the same mesh under ready-made loads: bare, and reading the same results."""
     model, ops = Model(read_case(storm(1.0))), mudline.openseespy()
     frame = model.frame
+    ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     ops.timeSeries("Trig", 1, 0.0, 1e3, 12.0)
     ops.pattern("Plain", 1, 1)
@@ -61,7 +62,7 @@ def plain_steps() -> tuple[float, float]:
 
 
 if __name__ == "__main__":
-    ours = mudline_step()
+    ours, *plains = map(min, zip(*[(mudline_step(), *plain_steps()) for _ in range(3)]))
     print(f"mudline, with wave loads and all results: {1e3 * ours:.2f} ms a step")
-    for name, plain in zip(("with no results", "reading displacements and forces"), plain_steps()):
+    for name, plain in zip(("with no results", "reading displacements and forces"), plains):
         print(f"plain script, {name}: {1e3 * plain:.1f} ms, {plain / ours:.1f} times as long")

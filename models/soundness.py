@@ -42,6 +42,12 @@ def check(
     _check_geometry(frame)
     _warn_of_offsets(frame)
     _warn_of_twins(members)
+    _check_tapers(members, sections)
+    if far := [mass.joint for mass in masses if max(map(abs, mass.offset)) > 10 * LONGEST_OFFSET]:
+        warn(
+            "large-offset",
+            f"The mass on joint {listed(far)} is over {10 * LONGEST_OFFSET:g} m away. Give offsets in m.",
+        )
     if held:
         check_held(frame, supports)
 
@@ -121,6 +127,16 @@ def _warn_of_offsets(frame: Frame) -> None:
         if found.any():
             names = listed(frame.members[number].id for number in np.flatnonzero(found).tolist())
             warn("large-offset", f"The offsets of member {names} {fault}. Give them in m, along global axes.")
+
+
+def _check_tapers(members: Sequence[Member], sections: Sequence[Section]) -> None:
+    steels = {section.id: (section.E, section.shear_modulus, section.density) for section in sections}
+    for member in members:
+        if member.section2 and steels[member.section] != steels[member.section2]:
+            raise InputError(
+                f"member {member.id} tapers from section {member.section} to {member.section2}, whose E, G or "
+                "density differs. Give both the same material, or split the member."
+            )
 
 
 def _warn_of_twins(members: Sequence[Member]) -> None:

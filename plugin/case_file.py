@@ -33,6 +33,12 @@ _CHOICES = {
     "solver",
     "stretching",
 }
+_SHAPE_HINTS = {
+    "load": "Head each load with [[load]].",
+    "wave": "Head it with [wave].",
+    "damping": "For example: { ratio = 0.02 }.",
+    "spreading": 'For example: { kind = "normal", sigma = 20 }.',
+}
 _TOML_HINTS = {
     r"=\s*-?\d+,\d": "Write decimals with a point, as 1.5.",
     r"=\s*(True|False|TRUE|FALSE)": "Write true and false in small letters.",
@@ -76,7 +82,8 @@ def _checked(tables: Mapping[str, Any], folder: Path, name: str, lines: list[str
             line = _line_of([key for key in keys if isinstance(key, str)], lines, keys)
             spelt = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
             place = ", ".join(filter(None, [name, f"line {line}" if line else "", spelt]))
-            messages.append(f"{place}: {explain(error)}")
+            hint = _SHAPE_HINTS.get(str(keys[-1]), "") if keys and error["type"].endswith("_type") else ""
+            messages.append(f"{place}: {explain(error)} {hint}".rstrip())
         raise InputError("\n".join(list(dict.fromkeys(messages))[:MOST_ERRORS])) from None
 
 

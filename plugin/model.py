@@ -37,13 +37,41 @@ class Model:
         )
         self.nodes_of((load.joint for load in case.load), "load")
         self.nodes_of(case.output.joints, "output.joints")
+        if solved and self.frame.fixed.all():
+            raise InputError(
+                "structure.divisions: every node is held, so nothing can move. Use more divisions."
+            )
         self._warn_of_footing()
+        for band in case.hydrodynamics.growth:
+            if band.bottom >= 0:
+                warn(
+                    "dry-growth",
+                    f"Growth from z = {band.bottom:g} m up is above water. Depths are negative z.",
+                )
 
     def nodes_of(self, joints: Iterable[str], key: str) -> list[int]:
         try:
             return [self.frame.joints[joint] for joint in joints]
         except KeyError as error:
             raise InputError(f"{key}: the structure has no joint {error.args[0]}. Correct the id.") from None
+
+    def place_of(self, node: int | np.intp) -> str:
+        """A node in the user's words."""
+        frame, names = self.frame, {node: name for name, node in self.frame.joints.items()}
+        if (
+            node not in names
+            and (on := np.flatnonzero((frame.beams[: frame.member_beams] == node).any(axis=1))).size
+        ):
+            return f"member {self.tubes.members[self.tubes.member[on[0]]].id}"
+        return (
+            "joint "
+            + names[
+                min(
+                    names,
+                    key=lambda joint: np.abs(frame.nodes[joint] - frame.nodes[node]).sum() - (joint == node),
+                )
+            ]
+        )
 
     def summary(self) -> dict[str, Any]:
         frame = self.frame

@@ -65,16 +65,20 @@ class _Parametric(_Spectrum):
     def peak_period(self) -> float:
         if self.tp or not self.tz:
             return self.tp or 2 * np.pi / 0.70 * math.exp(0.046 * self.hs)  # Ochi and Hubble's most probable
-        low, high = 0.8 * self.tz, 4 * self.tz
-        for _ in range(30):
-            tp = (low + high) / 2
-            omega = _around(tp)
-            shape = self.shape(omega, tp)
-            tz = 2 * np.pi * np.sqrt(np.trapezoid(shape, omega) / np.trapezoid(shape * omega**2, omega))
-            low, high = (tp, high) if tz < self.tz else (low, tp)
-        if abs(tz / self.tz - 1) > 1e-3:
-            raise InputError(f"wave.spectrum: no peak period gives tz = {self.tz:g} s with this hs. Give tp.")
-        return tp
+        trials = self.tz * np.arange(0.8, 4, 0.1)
+        for _ in range(3):  # the first crossing, as tz need not keep rising with tp
+            above = next((n for n, tp in enumerate(trials) if self._tz(tp) > self.tz), 0)
+            if not above:
+                raise InputError(
+                    f"wave.spectrum: no peak period gives tz = {self.tz:g} s with this hs. Give tp."
+                )
+            trials = np.linspace(trials[above - 1], trials[above], 21)
+        return float(trials[10])
+
+    def _tz(self, tp: float) -> float:
+        omega = _around(tp)
+        shape = self.shape(omega, tp)
+        return 2 * np.pi * math.sqrt(np.trapezoid(shape, omega) / np.trapezoid(shape * omega**2, omega))
 
     @property
     def grid(self) -> Array:

@@ -20,7 +20,7 @@ from .terms import Rows, Terms
 
 PERIODS_IN_SPAN = 4
 STENCIL = 8  # samples from which a time is interpolated
-PHASE_STEP = 1.0  # rad between samples at the highest frequency, where the error is then 0.1 %
+PHASE_STEP = 0.75  # rad between samples at the highest frequency, where the error is then 0.01 %
 _OFFSETS = np.arange(STENCIL) - (STENCIL // 2 - 1)
 _LAGRANGE = np.linalg.inv(np.vander(_OFFSETS, increasing=True))
 

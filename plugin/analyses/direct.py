@@ -32,7 +32,7 @@ class Stepper:
         self._decay = float((rayleigh.ratio(modes.frequencies) * modes.frequencies).min())  # 1/s
         self._recent = np.zeros((elastic.mass.shape[0], 3))  # the last displacements, oldest first
         self._width = max(loading.width, 3 * len(self._recent))
-        elastic.opensees.damp(rayleigh.of_mass, rayleigh.of_stiffness)
+        elastic.opensees.weigh(elastic.model.inertia, rayleigh.of_mass, rayleigh.of_stiffness)
         self.step = self.run_in = 0.0
 
     def run(self, times: Array, output_step: float) -> Iterator[tuple[Loads, State]]:

@@ -34,8 +34,7 @@ class Elastic:
             self._springs[self.fixed],
         )
 
-        moves = model.case.kind == "dynamic"
-        opensees.build(frame, model.inertia if moves else None, model.case.analysis.p_delta)
+        opensees.build(frame, model.case.analysis.p_delta)
         nodal, ends = model.still_water_loads()
         moved, forces = self._settled = opensees.settle(nodal)
         self.still = self.state(moved, forces, nodal, ends)

@@ -1,32 +1,18 @@
 """The columns of the history, and their peaks."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from ..case import Probe
+from ..case import Case, Probe
 from ..loading.source import Columns
+from ..loading.total import Loading
 from ..loads.sea import Sea
 from ..loads.waves.wave import global_axes
 from ..models.spec import Array
+from .timeline import in_blocks, times_of
 
 RESULTANTS = {"base_shear": ("fx", "fy"), "overturning_moment": ("mx", "my")}
-
-
-class History:
-    """Columns that are filled block by block."""
-
-    def __init__(self, times: Array) -> None:
-        self.columns: Columns = {"time": times}
-        self._filled = 0
-
-    def add(self, block: Columns) -> None:
-        end = self._filled + len(block["fx"])
-        for name, values in block.items():
-            if name not in self.columns:
-                self.columns[name] = np.empty(len(self.columns["time"]))
-            self.columns[name][self._filled : end] = values
-        self._filled = end
 
 
 def sea_recorder(sea: Sea, probes: Sequence[Probe]) -> Callable[[Array], Columns]:
@@ -50,6 +36,29 @@ def sea_recorder(sea: Sea, probes: Sequence[Probe]) -> Callable[[Array], Columns
         return columns
 
     return read
+
+
+def gathered(case: Case, blocks: Iterable[Columns]) -> Columns:
+    """Blocks of columns, joined under the case's times."""
+    columns, filled = {"time": times_of(case.analysis)}, 0
+    for block in blocks:
+        end = filled + len(next(iter(block.values())))
+        for name, values in block.items():
+            if name not in columns:
+                columns[name] = np.empty(len(columns["time"]))
+            columns[name][filled:end] = values
+        filled = end
+    return columns
+
+
+def on_rigid(case: Case, loading: Loading) -> Columns:
+    """The sea, and its load on a structure that does not move."""
+    record_sea = sea_recorder(loading.sea, case.output.probes)
+
+    def read(times: Array) -> Columns:
+        return record_sea(times) | loading.at(times).columns
+
+    return gathered(case, in_blocks(read, times_of(case.analysis), loading.width, "Loading"))
 
 
 def peaks(history: Columns, prefix: str = "") -> dict[str, float]:

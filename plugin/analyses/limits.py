@@ -1,46 +1,74 @@
 """Where a run leaves the range of linear elastic analysis, or leaves part of the case unused."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..case import Case
+from ..loading.source import Columns
 from ..model import Model
 from ..models.notices import listed, warn
+from ..models.spec import Array
+
+if TYPE_CHECKING:
+    from .elastic import Elastic
 
 LARGEST_DRIFT = 0.02  # of the structure's size
+MOST_SOFTENING = 0.1  # share of the stiffness that compression may take without a warning
 
 
-def worst_response(model: Model, tables: dict[str, dict[str, Any]]) -> dict[str, Any]:
-    """The largest displacement and stress, with a warning if either is too large for the method."""
-    joints = tables["joint_displacements"]
-    farthest = joints["distance_max"].argmax()
-    worst = {
-        "displacement": joints["distance_max"][farthest],
-        "displacement_joint": joints["joint"][farthest],
-    }
+def worst_displacement(elastic: "Elastic", distances: Array) -> dict[str, Any]:
+    """From how far each node has moved."""
+    model = elastic.model
     size = np.ptp(model.frame.nodes, axis=0).max()
-    if worst["displacement"] > LARGEST_DRIFT * size and not model.case.analysis.p_delta:
-        warn(
-            "large-displacement",
-            f"Joint {worst['displacement_joint']} moves {worst['displacement']:.3g} m, over {LARGEST_DRIFT:.0%} "
-            f"of the structure's {size:.3g} m. Set analysis.p_delta, or check the supports.",
-        )
-    if members := tables.get("member_forces"):
-        stress, names = members["stress_max"], np.array(members["member"])
-        worst |= {"stress": stress.max(), "stress_member": str(names[stress.argmax()])}
-        strength = {section.id: section.fy for section in model.parts.sections}
-        share = stress / [
-            min(strength[m.section], strength[m.section2 or m.section]) for m in model.tubes.members
-        ]
-        if share.max() > 1:
-            order = np.argsort(-share)[: (share > 1).sum()]
+    settled = np.linalg.norm(elastic.still.displacements.reshape(-1, 6)[:, :3], axis=1)
+    for when, moved in (("in still water", settled), ("under the load", distances)):
+        if moved.max() > LARGEST_DRIFT * size:
             warn(
-                "yield",
-                f"The stress passes yield in member {listed(names[order])}, by up to {share.max() - 1:.0%}. "
-                "The analysis is elastic, so the real structure would not respond like this.",
+                "large-displacement",
+                f"At {model.place_of(moved.argmax())}, the structure moves {moved.max():.3g} m {when}. That is over "
+                f"{LARGEST_DRIFT:.0%} of its {size:.3g} m, and no longer small. Check the supports and loads.",
             )
-    return worst
+    return {"displacement": distances.max(), "displacement_at": model.place_of(distances.argmax())}
+
+
+def worst_stress(model: Model, stress: Array) -> dict[str, Any]:
+    """From each member's largest."""
+    members, strength = model.tubes.members, {section.id: section.fy for section in model.parts.sections}
+    share = stress / [min(strength[m.section], strength[m.section2 or m.section]) for m in members]
+    if share.max() > 1:
+        names = listed(members[index].id for index in np.argsort(-share)[: (share > 1).sum()])
+        warn(
+            "yield",
+            f"The stress passes yield in member {names}, by up to {share.max() - 1:.0%}. "
+            "The analysis is elastic, so the real structure would not respond like this.",
+        )
+    return {"stress": stress.max(), "stress_member": members[np.round(stress).argmax()].id}
+
+
+def warn_of_softening(elastic: "Elastic", shape: Array) -> None:
+    """Rayleigh's estimate of what P-delta would take from the stiffness, in this deflected shape."""
+    frame, shape = elastic.model.frame, shape.ravel()
+    if elastic.model.case.analysis.p_delta or elastic.model.lumped or np.abs(shape).max() < 1e-9:
+        return
+    ends, forces = (elastic.model.to_nodes.T @ shape).reshape(-1, 12), elastic.still.forces.reshape(-1, 12)
+    tilt = ((ends[:, 7:9] - ends[:, 1:3]) ** 2).sum(axis=1) / frame.length
+    share = (forces[:, 0] - forces[:, 6]) / 2 @ tilt / (shape @ (elastic.stiffness @ shape))
+    if share > MOST_SOFTENING:
+        warn(
+            "p-delta",
+            f"The still-water load is about {share:.0%} of what would buckle the structure in this shape, and "
+            "lowers its stiffness by as much. That is left out: set analysis.p_delta = true.",
+        )
+
+
+def warn_of_load_across(model: Model | None, history: Columns) -> None:
+    if model and model.lumped and np.abs(history["fy"]).max() > 0.1 * np.abs(history["fx"]).max() + 1e-6:
+        warn(
+            "lumped-across",
+            f"Up to {np.abs(history['fy']).max():.3g} N acts along y, where a lumped model is rigid. That load "
+            "reaches the base with no displacement and no amplification.",
+        )
 
 
 def warn_of_unused_keys(case: Case) -> None:
@@ -48,3 +76,8 @@ def warn_of_unused_keys(case: Case) -> None:
         warn("key-unused", f'output.joints gives no columns with kind = "{case.kind}".')
     if case.kind in ("loads", "quasi-static") and case.hydrodynamics.relative_velocity:
         warn("key-unused", 'hydrodynamics.relative_velocity acts only with kind = "dynamic".')
+    if case.kind == "loads" and any(load.kind == "permanent" for load in case.load):
+        warn(
+            "key-unused",
+            'A permanent load does nothing with kind = "loads". Mark it "environmental" to add it.',
+        )

@@ -52,18 +52,23 @@ class Response:
         highest = stress.max(axis=-1)
         self._stress_time = np.where(highest > self._stress, times[stress.argmax(axis=-1)], self._stress_time)
         self._stress = np.maximum(self._stress, highest)
-        moved = state.displacements.reshape(-1, 6, len(times))[self._joints, :3]
+        moved = state.displacements.reshape(-1, 6, len(times))[:, :3]
         for name, values in {
             "axial": forces[0],
             "shear": np.sqrt(forces[1] ** 2 + forces[2] ** 2),
             "torsion": np.abs(forces[3]),
             "moment": np.sqrt(forces[4] ** 2 + forces[5] ** 2),
             "reactions": self._supports @ (state.reactions + self._still.reactions),
-            "moved": moved,
+            "moved": moved[self._joints],
             "distance": np.linalg.norm(moved, axis=1),
         }.items():
             low, high = self._ranges.get(name, (np.inf, -np.inf))
             self._ranges[name] = np.array([np.minimum(low, values.min(-1)), np.maximum(high, values.max(-1))])
+
+    @property
+    def distances(self) -> Array:
+        """The farthest that each node has moved."""
+        return self._ranges["distance"][1]
 
     def tables(self) -> dict[str, dict[str, Any]]:
         frame, tubes = self._model.frame, self._model.tubes
@@ -79,7 +84,7 @@ class Response:
             joints |= {f"u{axis}_still": still, f"u{axis}_min": low, f"u{axis}_max": high}
         tables = {
             "reactions": reactions,
-            "joint_displacements": joints | {"distance_max": self._ranges["distance"][1]},
+            "joint_displacements": joints | {"distance_max": self.distances[self._joints]},
         }
         if not self._tubes:
             return tables

@@ -1,6 +1,5 @@
 """From a case to its result: the analyses `loads`, `modes`, `quasi-static` and `dynamic`."""
 
-import math
 from collections.abc import Iterable, Iterator
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
@@ -16,7 +15,8 @@ from ..models.notices import InputError, Notice, collecting
 from ..result import Result
 from ..version import VERSION
 from . import limits
-from .history import RESULTANTS, History, peaks, sea_recorder
+from .history import RESULTANTS, gathered, on_rigid, peaks, sea_recorder
+from .parts import split
 from .staging import stage
 from .timeline import in_blocks, resolved, times_of
 
@@ -67,102 +67,94 @@ class Study:
         limits.warn_of_unused_keys(self.case)
 
     def find_loads(self) -> None:
-        loading, record_sea = self._loading(), sea_recorder(self.sea, self.case.output.probes)
-        times = times_of(self.case.analysis)
-        blocks = in_blocks(
-            lambda block: record_sea(block) | loading.at(block).columns, times, loading.width, "Loading"
-        )
-        self._record(loading, blocks, "")
-        at = (
-            self.summary["peaks"]["base_shear_time"]
-            if loading.sources
-            else times[self.history["eta"].argmax()]
-        )
-        period = self.sea.wave.period
-        shifts = np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5 if math.isfinite(period) else np.zeros(1)
-        self.frames = {"times": at + np.nan_to_num(period, posinf=0) * shifts, "peak": len(shifts) // 2}
+        loading = Loading(self.case, self.sea, self.model)
+        self._record(loading, on_rigid(self.case, loading), "")
+        highest = self.history["time"][self.history["eta"].argmax()]
+        at = self.summary["peaks"]["base_shear_time"] if loading.sources else highest
+        period = np.nan_to_num(self.sea.wave.period, posinf=0)
+        shifts = period * (np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5) if period else np.zeros(1)
+        self.frames = {"times": at + shifts, "peak": len(shifts) // 2}
 
     def solve(self, opensees: "Remote") -> None:
         from .elastic import Elastic
 
         assert self.model
-        elastic = Elastic(self.model, opensees)
-        {"modes": self._modes, "quasi-static": self._quasi_static, "dynamic": self._dynamic}[self.case.kind](
-            elastic
-        )
+        analyses = {"modes": self._modes, "quasi-static": self._quasi_static, "dynamic": self._dynamic}
+        analyses[self.case.kind](Elastic(self.model, opensees))
 
     def _modes(self, elastic: "Elastic") -> None:
         from .modes import natural_modes
 
         modes = natural_modes(elastic, self.case.analysis.modes)
+        limits.warn_of_softening(elastic, modes.shapes[:, 0])
         self.summary["modes"] = modes.summary()
         self.tables["mode_shapes"] = modes.table(elastic.model.frame.joints)
         self.frames = {"modes": True, "times": modes.periods, "displacements": modes.drawn}
 
     def _quasi_static(self, elastic: "Elastic") -> None:
-        loading = self._loading()
+        loading = Loading(self.case, self.sea, self.model)
+        self._respond(elastic, loading, self._static_states(elastic, loading))
 
-        def states() -> Iterator[tuple[Loads, "State"]]:
-            width = max(loading.width, elastic.end_forces.shape[0])
-            for loads in in_blocks(loading.at, times_of(self.case.analysis), width, "Solving"):
-                nodal = loading.on_nodes(loads)
-                yield loads, elastic.state(*elastic.solve(nodal), nodal, loading.on_beams(loads))
-
-        self._respond(elastic, loading, states())
+    def _static_states(self, elastic: "Elastic", loading: Loading) -> Iterator[tuple[Loads, "State"]]:
+        width = max(loading.width, elastic.end_forces.shape[0])
+        for loads in in_blocks(loading.at, times_of(self.case.analysis), width, "Solving"):
+            nodal = loading.on_nodes(loads)
+            yield loads, elastic.state(*elastic.solve(nodal), nodal, loading.on_beams(loads))
 
     def _dynamic(self, elastic: "Elastic") -> None:
         from .direct import Stepper
         from .modes import USUAL_MODES, Rayleigh, natural_modes
+        from .response import Response
 
-        analysis, loading = self.case.analysis, self._loading()
+        analysis, loading = self.case.analysis, Loading(self.case, self.sea, self.model)
         assert analysis.step
+        static = None  # in a linear structure, the load itself
+        if analysis.p_delta:
+            columns = Response(elastic, 1).columns
+            states = self._static_states(elastic, loading)
+            static = peaks(
+                gathered(self.case, (columns(s.reactions, s.displacements) for _, s in states)), "base_"
+            )
+        elif self.case.hydrodynamics.relative_velocity:
+            static = peaks(on_rigid(self.case, loading))
+
         needed = max(analysis.damping.modes or (0,))
         modes = natural_modes(elastic, needed if needed > (analysis.modes or USUAL_MODES) else analysis.modes)
         rayleigh = Rayleigh.fitted(analysis.damping, modes)
         self.summary["modes"] = modes.summary() | {"damping": rayleigh.ratio(modes.frequencies)}
-        stepper, times = Stepper(elastic, loading, modes, rayleigh), times_of(analysis)
-        self._respond(elastic, loading, stepper.run(times, analysis.step))
+        stepper = Stepper(elastic, loading, modes, rayleigh)
+        self._respond(elastic, loading, stepper.run(times_of(analysis), analysis.step))
         self.summary["solver"] = {"name": "direct", "step": stepper.step, "run_in": stepper.run_in}
-
-        rigid = self.history
-        if self.case.hydrodynamics.relative_velocity:
-            unmoved = History(times)
-            for loads in in_blocks(loading.at, times, loading.width, "Loading"):
-                unmoved.add(loads.columns)
-            rigid = unmoved.columns
-        static, dynamic = peaks(rigid), self.summary["peaks"]
+        static, dynamic = static or peaks(self.history), self.summary["peaks"]
         self.summary["daf"] = {
             name: dynamic[name] / static[name] for name in RESULTANTS if static[name] > 1e-6
         }
-
-    def _loading(self) -> Loading:
-        return Loading(self.case, self.sea, self.model)
 
     def _respond(self, elastic: "Elastic", loading: Loading, states: Iterable[tuple[Loads, "State"]]) -> None:
         from .response import Response
 
         assert self.case.analysis.step
-        stride = round(min(self.sea.wave.period / FRAMES_PER_WAVE / self.case.analysis.step, 1e9))
-        response, record_sea = (
-            Response(elastic, max(stride, 1)),
-            sea_recorder(self.sea, self.case.output.probes),
-        )
+        stride = round(np.clip(self.sea.wave.period / FRAMES_PER_WAVE / self.case.analysis.step, 1, 1e9))
+        response, record_sea = Response(elastic, stride), sea_recorder(self.sea, self.case.output.probes)
         blocks = (
             record_sea(loads.times) | loads.columns | response.add(loads.times, state)
             for loads, state in states
         )
-        self._record(loading, blocks, "base_")
+        self._record(loading, gathered(self.case, blocks), "base_")
         self.tables |= response.tables()
         self.frames = response.frames()
-        self.summary["peaks"] |= limits.worst_response(elastic.model, self.tables)
+        self.summary["peaks"] |= limits.worst_displacement(elastic, response.distances)
+        if members := self.tables.get("member_forces"):
+            self.summary["peaks"] |= limits.worst_stress(elastic.model, members["stress_max"])
+        limits.warn_of_softening(elastic, self.frames["displacements"][self.frames["peak"]])
+        limits.warn_of_load_across(self.model, self.history)
 
-    def _record(self, loading: Loading, blocks: Iterable[Columns], peaks_of: str) -> None:
-        history = History(times_of(self.case.analysis))
-        for block in blocks:
-            history.add(block)
-        self.history = history.columns
-        self.summary["peaks"] = peaks(self.history, peaks_of)
-        self.summary |= loading.summary(self.history)
+    def _record(self, loading: Loading, history: Columns, peaks_of: str) -> None:
+        self.history = history
+        self.summary["peaks"] = peaks(history, peaks_of) | {"crest": history["eta"].max()}
+        self.summary |= loading.summary(history)
         if loading.members:
             names = [member.id for member in loading.members.morison.strips.tubes.members]
             self.tables["member_flow"] = {"member": names, **loading.members.flow_numbers()}
+        if self.case.output.parts:
+            self.history |= split(self.case, self.sea, self.model)

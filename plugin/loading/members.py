@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 DEPTH_BANDS = 10
+LARGEST_COEFFICIENT = 5
 LEAST_KC = 30  # below it, the wake returns to the member and changes Cd and Cm
 
 
@@ -75,6 +76,20 @@ class MemberLoads:
         return np.tile(shares, 2) * self._wrenches[:2]
 
     def _warn_of_range(self, ranges: dict[str, list[float]]) -> None:
+        skin, strips = self.morison.skin, self.morison.strips
+        if (largest := max(skin.cd.max(initial=0), skin.cm.max(initial=0))) > LARGEST_COEFFICIENT:
+            warn(
+                "large-coefficient",
+                f"A Cd or Cm of {largest:g} is far above any tube's. Check its decimal point.",
+            )
+        wave, longest = self.morison.sea.wave, self._model.tubes.length[strips.tube]
+        longest = longest[strips.z.max(axis=1) > -wave.length / 4].max(initial=0)
+        if self._case.kind != "loads" and not self._model.lumped and longest > wave.length / 4:
+            warn(
+                "coarse-mesh",
+                f"An element of {longest:.3g} m stands in a wave {wave.length:.3g} m long, so the stress between its "
+                "ends may be too low. Raise structure.divisions.",
+            )
         recipe, members = self._case.hydrodynamics, self._model.tubes.members
         chosen = recipe.cd is not None or all(member.cd is not None for member in members)
         if not chosen and (largest := ranges.get("keulegan_carpenter", [np.inf])[-1]) < LEAST_KC:

@@ -45,24 +45,31 @@ def beam(tag: int, nodes: Array, rigidity: Array, transformation: int) -> Comman
     return "element", "ElasticTimoshenkoBeam", tag, *nodes.tolist(), *rigidity.tolist(), transformation
 
 
-def masses(frame: Frame, inertia: Inertia) -> Iterator[Command]:
-    """Masses that depend on direction.
+def masses(frame: Frame, inertia: Inertia, of_mass: float, of_stiffness: float) -> Iterator[Command]:
+    """Masses that depend on direction, and Rayleigh damping.
 
     A node's own mass in OpenSees is diagonal. So it gets its largest mass in all directions, and the
-    excess is taken off by inertia trusses of negative mass, which lead to fixed nodes.
+    excess is taken off by inertia trusses of negative mass, which lead to fixed nodes. Those trusses get
+    Rayleigh damping wrong, so each has a dashpot beside it instead.
     """
-    nodes, elements = count(len(frame.nodes) + 1), count(len(frame.beams) + len(frame.springs) + 1)
+    excesses = []
     for tag, (place, tensor, rotary) in enumerate(zip(frame.nodes, inertia.tensors, inertia.rotary), 1):
         diagonal = np.diag(tensor)
-        if np.abs(tensor - np.diag(diagonal)).max() <= 1e-9 * diagonal.max():
-            yield "mass", tag, *diagonal.tolist(), *rotary.tolist()
-            continue
-        principal, directions = np.linalg.eigh(tensor)
-        largest = float(principal[-1])
-        yield "mass", tag, largest, largest, largest, *rotary.tolist()
-        for mass, direction in zip(principal.tolist(), directions.T):
-            if largest - mass > 1e-9 * largest:
-                anchor = next(nodes)
-                yield "node", anchor, *(place + direction).tolist()
-                yield "fix", anchor, *[1] * 6
-                yield "element", "InertiaTruss", next(elements), anchor, tag, mass - largest
+        if np.abs(tensor - np.diag(diagonal)).max() > 1e-9 * diagonal.max():
+            principal, directions = np.linalg.eigh(tensor)
+            diagonal = np.full(3, principal[-1])
+            for excess, direction in zip((diagonal - principal).tolist(), directions.T):
+                if excess > 1e-9 * principal[-1]:
+                    excesses.append((tag, place + direction, excess))
+        yield "mass", tag, *diagonal.tolist(), *rotary.tolist()
+    # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
+    yield "rayleigh", of_mass, 0.0, of_stiffness, 0.0
+
+    tags = count(len(frame.nodes) + len(frame.beams) + 6 * len(frame.springs) + 1)  # free for all three kinds
+    for node, place, excess in excesses:
+        anchor = next(tags)
+        yield "node", anchor, *place.tolist()
+        yield "fix", anchor, *[1] * 6
+        yield "element", "InertiaTruss", anchor, anchor, node, -excess
+        yield "uniaxialMaterial", "Elastic", anchor, 0.0, -of_mass * excess
+        yield "element", "Truss", next(tags), anchor, node, 1.0, anchor

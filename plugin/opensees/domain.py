@@ -43,11 +43,9 @@ class Domain:
                 self._run(("setNodeDisp", node, freedom, 0.0, "-commit") for node in nodes)
         return np.array(columns).transpose(1, 2, 0)[kind]
 
-    def build(self, frame: Frame, inertia: Inertia | None, p_delta: bool) -> None:
+    def build(self, frame: Frame, p_delta: bool) -> None:
         self._frame, self._p_delta, self._ready_for = frame, p_delta, object()
         self._run(commands.structure(frame, p_delta))
-        if inertia:
-            self._run(commands.masses(frame, inertia))
         self._nodes = range(1, len(frame.nodes) + 1)
         self._held = Pattern(self._nodes)
         self._varying = Pattern(self._nodes)
@@ -81,9 +79,10 @@ class Domain:
             raise AnalysisError("the response grew without bound. Add damping, or shorten analysis.step.")
         return displacements, np.reshape(forces, (-1, 12 * len(beams))).T if beams else None
 
-    def damp(self, of_mass: float, of_stiffness: float) -> None:
-        # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
-        self._ops.rayleigh(of_mass, 0.0, of_stiffness, 0.0)
+    def weigh(self, inertia: Inertia, of_mass: float, of_stiffness: float) -> None:
+        """Add the masses and Rayleigh damping that time steps need."""
+        self._run(commands.masses(self._frame, inertia, of_mass, of_stiffness))
+        self._ready_for = object()
 
     def _prepare(self, step: float | None) -> None:
         self._run([("wipeAnalysis",), ("constraints", "Plain"), ("numberer", "RCM")])

@@ -25,6 +25,14 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     if "length" in wave:
         levels = f"crest {wave['crest']:+.2f} m, trough {wave['trough']:+.2f} m"
         yield "Wave length", _number(wave["length"]), "m", levels
+    if "hm0" in wave:
+        low, high = wave["frequencies"]
+        kept = f"{wave['components']:,} components from {low:.3g} to {high:.3g} rad/s hold {wave['variance_kept']:.1%}"
+        yield "Significant height", _number(wave["hm0"]), "m", kept
+    if "hm0" in wave and peaks:
+        yield "Highest crest", _number(peaks["crest"]), "m", "at the origin"
+    if wave.get("in_line_factor", 1) < 0.9995:
+        yield "In-line velocity factor", _number(wave["in_line_factor"]), "", "from the spreading"
     for name, key in (("Reynolds number", "reynolds"), ("Keulegan-Carpenter number", "keulegan_carpenter")):
         if span := summary.get("flow", {}).get(key):
             yield name, f"{span[1]:.3g}", "", f"least of a wet member {span[0]:.3g}"
@@ -47,11 +55,11 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
             "Displacement",
             _number(peaks["displacement"] * 1e3),
             "mm",
-            f"joint {peaks['displacement_joint']}",
+            peaks["displacement_at"],
         )
     if "stress" in peaks:
         yield "Stress", _number(peaks["stress"] / 1e6), "MPa", f"member {peaks['stress_member']}"
 
 
 def _number(value: float) -> str:
-    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 9):#.4g}"
+    return f"{value:,.0f}" if abs(value) >= 1000 else f"{round(value, 6):#.4g}"

@@ -25,6 +25,8 @@ class Structure:
         self._tubes = Tubes(nodes, np.vstack([scene.elements, scene.links]).astype(int), diameters)
         self._sway = SWAY * size
         self._moves = _finite(scene.displacements)
+        if self._moves is not None and np.abs(self._moves).max() < 1e-9 * size:
+            self._moves = 0 * self._moves  # round-off, not to be magnified
         stresses = None if scene.modes else _finite(scene.stresses)
         self._stresses = None if stresses is None else stresses / 1e6
 

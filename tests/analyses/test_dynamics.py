@@ -130,7 +130,7 @@ def test_free_vibration_decays_at_the_stated_damping(elastic, on_springs):
         structure = dry_tube(supports=[support], masses=[{"joint": 1, "mass": 1e5}], divisions=1)
         structure["sections"][0]["density"] = 0.0
     swing = elastic("dynamic", structure)
-    swing.opensees.damp(0.02 * 2 * np.pi, 0.02 / (2 * np.pi))
+    swing.opensees.weigh(swing.model.inertia, 0.02 * 2 * np.pi, 0.02 / (2 * np.pi))
     loads = np.zeros((swing.mass.shape[0], 800))
     loads[0 if on_springs else 6, :20] = 1e5
     moved = swing.solve(loads, 0.005)[0][6].reshape(4, -1).max(axis=1)
@@ -150,6 +150,7 @@ def test_oscillator_reaches_the_steady_amplification(ratio):
 def test_stepping_converges_with_the_square_of_the_step(elastic):
     def error(step):
         swing, times = elastic("dynamic", oscillator(1.0, 1.0)), step * np.arange(1, round(2 / step) + 1)
+        swing.opensees.weigh(swing.model.inertia, 0.0, 0.0)
         loads = np.zeros((12, len(times)))
         loads[6] = times * (2 * np.pi) ** 2
         return np.abs(swing.solve(loads, step)[0][6] - times + np.sin(2 * np.pi * times) / (2 * np.pi)).max()
@@ -168,6 +169,26 @@ def test_skew_wet_member_in_resonance_matches_the_harmonic_solution(elastic):
     for axis in "xyz":
         resonant = np.roll(static[f"joint2_u{axis}"], len(static["time"]) // 4) / (2 * 0.05)
         assert_close(dynamic[f"joint2_u{axis}"], resonant, 0.03)
+
+
+@pytest.mark.parametrize("p_delta", [False, True])
+def test_damping_of_added_mass_does_not_depend_on_the_axes(p_delta):
+    def sway(angle):
+        x, y = 15 * np.cos(np.radians(angle)), 15 * np.sin(np.radians(angle))
+        corners = (-x, -y, -30), (-x, -y, -1), (x, y, -1), (x, y, -30)
+        portal = chain(*corners, section={"diameter": 0.4}, supports=[1, 4], divisions=2, weight=False)
+        wave = WAVE | {"height": 0.05, "period": float(periods(portal)[1]), "heading": angle}
+        analysis = {"damping": {"ratio": 0.1}, "solver": "direct", "p_delta": p_delta}
+        return run("dynamic", portal, wave=wave, analysis=analysis).summary["peaks"]["displacement"]
+
+    assert 1e-3 < sway(45.0) == approx(sway(0.0), rel=1e-3)
+
+
+def test_static_p_delta_is_no_dynamic_amplification():
+    loaded = pile(masses=[{"joint": 2, "mass": 1e5}], divisions=4)
+    summary = run("dynamic", loaded, current={"speed": 1.0}, analysis={"p_delta": True}).summary
+    assert summary["peaks"]["overturning_moment"] > 1.1 * 512.5 * 30 * 15
+    assert summary["daf"]["overturning_moment"] == approx(1, abs=0.005)
 
 
 def test_relative_velocity_damps_as_the_linearised_drag_does():

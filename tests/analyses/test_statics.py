@@ -177,6 +177,49 @@ def test_lumped_levels_take_the_nearest_load():
     assert_close(wrench(result, "base_"), wrench(result), 1e-9)
 
 
+@pytest.mark.parametrize(
+    ("code", "structure", "tables"),
+    [
+        ("p-delta", pile(masses=[{"joint": 2, "mass": 1e5}]), {}),
+        (
+            "large-displacement",
+            pile(supports=[{"joint": 1, "fix": ["x", "y", "rx", "ry", "rz"], "springs": {"z": 1e3}}]),
+            {},
+        ),
+        (
+            "lumped-across",
+            pile() | {"lumped": {"masses": [1], "stiffnesses": [1e9], "levels": [0]}},
+            {"wave": WAVE | {"heading": 90}},
+        ),
+        ("coarse-mesh", pile(divisions=1), {"wave": WAVE | {"period": 5.0}}),
+        ("large-offset", pile(masses=[{"joint": 2, "mass": 1, "offset": [0, 0, 5000]}]), {}),
+        ("large-coefficient", pile(member={"cd": 105}), {}),
+        ("dry-growth", pile(), {"hydrodynamics": {"growth": [{"bottom": 2, "top": 40, "thickness": 0.1}]}}),
+    ],
+)
+def test_warns_where_the_numbers_may_mislead(code, structure, tables):
+    assert code in codes(run("quasi-static", structure, **{"wave": WAVE} | tables))
+
+
+def test_largest_displacement_may_be_between_joints():
+    peaks = run(
+        "quasi-static", pile(-30, -10, section=NO_SHEAR, supports=[1, 2]), current={"speed": 1.0}
+    ).summary["peaks"]
+    assert (peaks["displacement"], peaks["displacement_at"]) == (
+        approx(512.5 * 20**4 / (384 * E * INERTIA), rel=1e-3),
+        "member 1",
+    )
+
+
+def test_refuses_a_frame_that_cannot_move_and_a_taper_of_two_materials():
+    with pytest.raises(mudline.InputError, match="nothing can move"):
+        run("quasi-static", pile(supports=[1, 2], divisions=1))
+    mixed = pile(member={"section2": "light"})
+    mixed["sections"].append({"id": "light", "diameter": 1.0, "thickness": 0.02, "E": 70e9})
+    with pytest.raises(mudline.InputError, match="same material"):
+        run("loads", mixed)
+
+
 def test_a_run_leaves_nothing_behind_for_the_next():
     first = run("quasi-static", pile(), wave=WAVE)
     run("quasi-static", jacket(), wave=STORM, site=SITE | {"tide": 1.0, "gravity": G}, analysis={"step": 2.0})
