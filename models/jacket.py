@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from .notices import InputError
 from .parts import Joint, Member
-from .spec import Name, NonNegative, Number, Positive, Spec
+from .spec import Name, NonNegative, Number, Positive, Spec, as_tuple
 
 T = TypeVar("T")
 
@@ -19,16 +19,11 @@ K_LEG, K_X_BRACE, K_BRACE, K_SECONDARY = 1.0, 0.9, 0.8, 0.7
 STEEPEST_BATTER = 0.5
 
 
-def _as_list(given: object) -> object:
-    given = given.tolist() if isinstance(given, np.ndarray | np.generic) else given
-    return given if isinstance(given, list | tuple) else (given,)
-
-
 def _lower(given: object) -> object:
     return given.lower() if isinstance(given, str) else given
 
 
-OneOrEach = Annotated[tuple[T, ...], BeforeValidator(_as_list)]
+OneOrEach = Annotated[tuple[T, ...], BeforeValidator(as_tuple)]
 Bracing = Annotated[Literal["x", "k", "diagonal"], BeforeValidator(_lower)]
 
 

@@ -40,6 +40,11 @@ def _not_a_switch(value: object) -> object:
     return value
 
 
+def as_tuple(given: object) -> object:
+    """Lets one value stand for a list of one."""
+    return given if isinstance(given, list | tuple | np.ndarray) else (given,)
+
+
 Name = Annotated[str, Field(min_length=1), BeforeValidator(_as_text)]
 Number = Annotated[float, BeforeValidator(_not_a_switch)]
 Positive = Annotated[Number, Field(gt=0)]

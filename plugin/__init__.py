@@ -13,10 +13,11 @@ if TYPE_CHECKING:
     from .models.notices import AnalysisError, InputError
     from .opensees.attachment import attach
     from .opensees.library import openseespy
+    from .parcels import intake
     from .result import Result
     from .running import run
 
-__all__ = ["AnalysisError", "InputError", "Result", "attach", "openseespy", "run"]
+__all__ = ["AnalysisError", "InputError", "Result", "attach", "intake", "openseespy", "run"]
 __version__ = VERSION
 
 _HOMES = {
@@ -24,6 +25,7 @@ _HOMES = {
     "InputError": "models.notices",
     "Result": "result",
     "attach": "opensees.attachment",
+    "intake": "parcels",
     "openseespy": "opensees.library",
     "run": "running",
 }

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from .loads.current import Current
+from .loads.deck.spec import Deck
 from .loads.hydrodynamics import Hydrodynamics
 from .loads.sea import Sea
 from .loads.seas.kinds import ComponentSea, FocusedGroup, RandomSea
@@ -97,6 +98,7 @@ class Case(Spec):
     hydrodynamics: Hydrodynamics = Hydrodynamics()
     wave: AnyWave | None = None
     current: Current | None = None
+    deck: Deck | None = None
     load: tuple[JointLoad, ...] = ()
     analysis: Analysis = Analysis()
     output: Output = Output()

@@ -23,6 +23,8 @@ MOST_ERRORS = 5
 _CHOICES = {
     "acceleration",
     "amplitudes",
+    "axis",
+    "equipment",
     "gamma",
     "bracing",
     "fix",

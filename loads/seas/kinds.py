@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from mudline.models.files import or_file
 from mudline.models.notices import InputError
 from mudline.models.site import Site
-from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit
+from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
 
 from ..current import Current
 from ..waves.wave import Record, Window
@@ -57,12 +57,8 @@ class ComponentSea(Irregular):
         return self.wave_of(components, site, 40 * main, Record(0.0, 20 * main, round_step(main)), facts)
 
 
-def _as_tuple(given: object) -> object:
-    return given if isinstance(given, list | tuple) else (given,)
-
-
 class _Spectral(Irregular):
-    spectrum: Annotated[tuple[Spectrum, ...], Field(min_length=1), BeforeValidator(_as_tuple)]
+    spectrum: Annotated[tuple[Spectrum, ...], Field(min_length=1), BeforeValidator(as_tuple)]
     spreading: Spreading | None = None
     crest: Positive | None = None
     second_order_crest: Positive | None = None

@@ -41,10 +41,7 @@ class RecordedSea(Irregular):
         # A faded mirror image at each end joins the record smoothly to its own repeat.
         extra = min(len(times) - 1, 256)
         fade = np.sin(np.pi / 2 * np.arange(extra) / extra) ** 2
-        padded = (
-            np.pad(measured - mean, extra, "reflect", reflect_type="odd")
-            * np.r_[fade, np.ones(len(times)), fade[::-1]]
-        )
+        padded = np.pad(measured - mean, extra, "reflect") * np.r_[fade, np.ones(len(times)), fade[::-1]]
         padded = np.append(padded, np.zeros(1 - len(padded) % 2))
         repeat, grid = len(padded) * step, times[0] + step * (np.arange(len(padded)) - extra)
         omega = 2 * np.pi / repeat * np.arange(len(padded) // 2 + 1)

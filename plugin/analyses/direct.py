@@ -37,7 +37,7 @@ class Stepper:
 
     def run(self, times: Array, output_step: float) -> Iterator[tuple[Loads, State]]:
         """The loads and the state at these times, in blocks."""
-        of_load = self._wave.record.step
+        of_load = self._loading.step
         if math.isfinite(self._wave.period):
             longest = np.clip(self._period / STEPS_PER_MODE, of_load / 8, of_load)
         else:

@@ -71,6 +71,16 @@ def warn_of_load_across(model: Model | None, history: Columns) -> None:
         )
 
 
+def warn_of_crest(model: Model, crest: float) -> None:
+    top = max(model.frame.nodes[:, 2].max(), model.tubes.ends[..., 2].max(initial=-np.inf))
+    if crest > max(top, 0):
+        warn(
+            "crest-above-model",
+            f"The crest reaches z = {crest:.3g} m, above the model's top at {top:.3g} m. Whatever stands there takes "
+            "no load. If it is a deck, add a [deck].",
+        )
+
+
 def warn_of_unused_keys(case: Case) -> None:
     if case.kind in ("loads", "modes") and case.output.joints:
         warn("key-unused", f'output.joints gives no columns with kind = "{case.kind}".')

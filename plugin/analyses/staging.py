@@ -27,6 +27,7 @@ def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -
             "mass_points": frame.nodes[carried],
             "masses": frame.masses[carried, 0],
         }
+    places = np.vstack([places, *frames["boxes"].swapaxes(1, 2)])
     size = max(np.ptp(places, axis=0).max(), wave.depth)
     reach = np.clip(wave.length / 2, 0.8 * size, size) if model else np.nan_to_num(wave.length, posinf=size)
     centre = (places.min(axis=0) + places.max(axis=0)) / 2

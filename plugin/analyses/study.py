@@ -18,7 +18,7 @@ from . import limits
 from .history import RESULTANTS, gathered, on_rigid, peaks, sea_recorder
 from .parts import split
 from .staging import stage
-from .timeline import in_blocks, resolved, times_of
+from .timeline import in_blocks, resolved, times_of, window
 
 if TYPE_CHECKING:
     from ..opensees.process import Remote
@@ -42,7 +42,7 @@ def analyse(case: Case, earlier: Iterable[Notice] = ()) -> Result:
             with closing(Remote()) as opensees:
                 study.solve(opensees)
                 study.log = opensees.log()
-        scene = stage(study.case, study.model, study.sea.wave, study.frames)
+        scene = stage(study.case, study.model, study.sea.wave, study.frames | {"boxes": study.boxes})
     summary = {"format": FORMAT, "version": VERSION, "title": case.title, "kind": case.kind} | study.summary
     summary["warnings"] = [notice._asdict() for notice in notices]
     return Result.of(study.case, summary, study.history, study.tables, scene, study.log)
@@ -56,18 +56,21 @@ class Study:
         if not self.model and (case.load or case.output.joints):
             raise InputError("load and output.joints need a [structure]. Add one, or remove them.")
         self.sea = case.sea()
-        self.case = case.but(analysis=resolved(case.analysis.but(kind=case.kind), self.sea.wave))
+        self.case = case = case.but(analysis=case.analysis.but(kind=case.kind))
+        if case.kind != "modes":
+            self.loading = Loading(case, self.sea, self.model, *window(case.analysis, self.sea.wave))
+            self.case = case.but(analysis=resolved(case.analysis, self.sea.wave, self.loading.step))
         self.summary: dict[str, Any] = {"structure": self.model.summary()} if self.model else {}
         if case.wave:
             self.summary["wave"] = self.sea.wave.summary()
         self.history: Columns = {}
         self.tables: dict[str, dict[str, Any]] = {}
         self.frames: dict[str, Any] = {}
-        self.log = ""
+        self.log, self.boxes = "", np.empty((0, 3, 2))
         limits.warn_of_unused_keys(self.case)
 
     def find_loads(self) -> None:
-        loading = Loading(self.case, self.sea, self.model)
+        loading = self.loading
         self._record(loading, on_rigid(self.case, loading), "")
         highest = self.history["time"][self.history["eta"].argmax()]
         at = self.summary["peaks"]["base_shear_time"] if loading.sources else highest
@@ -92,7 +95,7 @@ class Study:
         self.frames = {"modes": True, "times": modes.periods, "displacements": modes.drawn}
 
     def _quasi_static(self, elastic: "Elastic") -> None:
-        loading = Loading(self.case, self.sea, self.model)
+        loading = self.loading
         self._respond(elastic, loading, self._static_states(elastic, loading))
 
     def _static_states(self, elastic: "Elastic", loading: Loading) -> Iterator[tuple[Loads, "State"]]:
@@ -106,7 +109,7 @@ class Study:
         from .modes import USUAL_MODES, Rayleigh, natural_modes
         from .response import Response
 
-        analysis, loading = self.case.analysis, Loading(self.case, self.sea, self.model)
+        analysis, loading = self.case.analysis, self.loading
         assert analysis.step
         static = None  # in a linear structure, the load itself
         if analysis.p_delta:
@@ -156,5 +159,14 @@ class Study:
         if loading.members:
             names = [member.id for member in loading.members.morison.strips.tubes.members]
             self.tables["member_flow"] = {"member": names, **loading.members.flow_numbers()}
+        if loading.deck:
+            assert self.case.analysis.step
+            loading.deck.warn_of_step(self.case.analysis.step)
+            self.tables |= loading.deck.tables()
+            self.boxes = loading.deck.boxes
+        elif self.model:
+            limits.warn_of_crest(
+                self.model, self.sea.wave.crest if self.sea.wave.periodic else history["eta"].max()
+            )
         if self.case.output.parts:
             self.history |= split(self.case, self.sea, self.model)

@@ -20,13 +20,19 @@ BLOCK_VALUES = 500_000  # in one array of a block: it then stays in the processo
 FEWEST_STEPS = 20  # in a wave period; fewer can miss the peak of the drag by over 2 %
 
 
-def resolved(analysis: Analysis, wave: Wave) -> Analysis:
-    """The analysis with its duration and step filled in."""
-    start, duration, step = wave.record
+def window(analysis: Analysis, wave: Wave) -> tuple[float, float]:
+    """The start and duration (s) of the record."""
+    start, duration, _ = wave.record
     if analysis.start is not None:
-        duration -= (analysis.start - start) * wave.ends  # to the record's end
+        duration -= (analysis.start - start) * wave.ends  # to the end of a measured sea
         start = analysis.start
-    duration, step = analysis.duration or duration, analysis.step or step
+    return start, analysis.duration or duration
+
+
+def resolved(analysis: Analysis, wave: Wave, longest: float) -> Analysis:
+    """The analysis with its times filled in. The default step is a whole part of the wave's, within `longest` s."""
+    start, duration = window(analysis, wave)
+    step = analysis.step or wave.record.step / max(1, math.ceil(wave.record.step / longest - 1e-9))
     if duration / step > MOST_ROWS:
         raise InputError(
             f"analysis.step: {duration:g} s in steps of {step:g} s is {duration / step:,.0f} rows, above the "

@@ -10,6 +10,7 @@ from ..case import Case
 from ..loads.sea import Sea
 from ..model import Model
 from ..models.spec import Array
+from .deck import DeckLoads
 from .joints import JointLoads
 from .members import MemberLoads
 from .source import WRENCH, Columns, Source
@@ -25,12 +26,19 @@ class Loads(NamedTuple):
 
 
 class Loading:
-    def __init__(self, case: Case, sea: Sea, model: Model | None) -> None:
+    def __init__(self, case: Case, sea: Sea, model: Model | None, start: float, duration: float) -> None:
         self.sea, self.model = sea, model
         self.members = MemberLoads(case, sea, model) if model and len(model.tubes) else None
         self.sources: list[Source] = [self.members] if self.members else []
         if model and any(load.kind == "environmental" for load in case.load):
             self.sources.append(JointLoads(model))
+        self.deck = DeckLoads(case, sea, model, start, duration) if case.deck else None
+        self.sources += [self.deck] if self.deck else []
+
+    @property
+    def step(self) -> float:
+        """The longest time step (s) that resolves the load."""
+        return min(self.sea.wave.record.step, self.deck.step if self.deck else np.inf)
 
     @property
     def width(self) -> int:

@@ -78,7 +78,7 @@ class Attachment:
 
 
 def _refuse_what_would_be_left_out(case: Case) -> None:
-    for key in ("structure", "load"):
+    for key in ("structure", "load", "deck"):
         if getattr(case, key):
             raise InputError(
                 f"attach loads your own model, so the case's '{key}' would be left out. Remove it."

@@ -62,6 +62,12 @@ def _write_files(result: Result, folder: Path) -> None:
             from .picture import draw
             from .vtk import write_series
 
+            if "deck_porosity" in result.tables:
+                from .deck_chart import draw_deck
+
+                draw_deck(
+                    result.tables["deck_silhouette"], result.tables["deck_porosity"], folder / "deck.png"
+                )
             result._scene.save(folder / "scene.npz")
             write_series(result._scene, folder / "vtk")
             draw(folder / "scene.npz", folder / "picture.png")

@@ -50,6 +50,24 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
             prefix, size = ("M", 1e6) if peaks[key] >= 1e6 else ("k", 1e3)
             daf = f", DAF {summary['daf'][key]:.3f}" if key in summary.get("daf", {}) else ""
             yield name, _number(peaks[key] / size), prefix + unit, f"at {peaks[f'{key}_time']:.2f} s{daf}"
+    if deck := summary.get("deck"):
+        yield "Inundation" if deck["impacts"] else "Air gap", _number(abs(deck["air_gap"])), "m", ""
+        if deck["impacts"]:
+            share = "{base_shear:.0%} of the peak shear, {overturning_moment:.0%} of the moment".format(
+                **deck["share"]
+            )
+            yield (
+                f"Deck load ({deck['method']})",
+                _number(deck["force"] / 1e6),
+                "MN",
+                share if structure else "",
+            )
+            yield (
+                "Deck impulse",
+                _number(deck["impulse"] / 1e6),
+                "MNs",
+                f"uplift peaks at {deck['uplift'] / 1e6:.3g} MN",
+            )
     if "displacement" in peaks:
         yield (
             "Displacement",

@@ -177,7 +177,7 @@ def test_damping_of_added_mass_does_not_depend_on_the_axes(p_delta):
         x, y = 15 * np.cos(np.radians(angle)), 15 * np.sin(np.radians(angle))
         corners = (-x, -y, -30), (-x, -y, -1), (x, y, -1), (x, y, -30)
         portal = chain(*corners, section={"diameter": 0.4}, supports=[1, 4], divisions=2, weight=False)
-        wave = WAVE | {"height": 0.05, "period": float(periods(portal)[1]), "heading": angle}
+        wave = WAVE | {"height": 0.2, "period": float(periods(portal)[1]), "heading": angle}
         analysis = {"damping": {"ratio": 0.1}, "solver": "direct", "p_delta": p_delta}
         return run("dynamic", portal, wave=wave, analysis=analysis).summary["peaks"]["displacement"]
 

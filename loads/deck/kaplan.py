@@ -1,0 +1,97 @@
+"""Kaplan's method: slamming, inertia, drag and buoyancy on each component of a deck."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+from ..waves.wave import towards
+from .faces import Faces, Water
+from .method import resultant
+from .watch import Watch
+
+TERMS = ("slamming", "inertia", "drag", "buoyancy")
+INSTANT = 1 / 400  # of the wave's period, for rates of wetting
+
+
+def horizontal(height: Array, rising: Array, u: Array, du: Array, cd: float, density: float) -> Array:
+    """Slamming, inertia and drag in N per metre of a side that is wetted to this height (m)."""
+    slamming = 4 / np.pi * height * np.maximum(rising, 0) * u
+    return density * np.array([slamming, 2 / np.pi * height**2 * du, cd / 2 * height * u * np.abs(u)])
+
+
+def added_mass(length: Array, width: Array, density: float) -> Array:
+    """kg, of a flat rectangle that moves across its plane with water on one side."""
+    return density * np.pi / 8 * (width * length) ** 2 / np.maximum(np.hypot(length, width), 1e-12)
+
+
+def kaplan(
+    components: Sequence[tuple[Faces, float]], watch: Watch, cd: float, times: Array
+) -> dict[str, Array]:
+    """Each component has its faces, and a factor on its horizontal load for the shielding."""
+    loads, near = np.zeros((len(TERMS), 6, len(times))), np.flatnonzero(watch.near(times))
+    for faces, shielding in components:
+        instant = INSTANT * faces.sea.wave.period
+        readings = (faces.read(times[near] + shift) for shift in (-instant, 0, instant))
+        for (_, before), (block, now), (_, after) in zip(*readings):
+            loads[:3, :, near[block]] += shielding * _on_sides(
+                faces, now, (after.wet - before.wet) / (2 * instant), cd
+            )
+            growth = (_mass(faces, after) - _mass(faces, before)) / (2 * instant)
+            loads[:, :, near[block]] += _on_underside(
+                faces, now, growth, (after.wet - before.wet).clip(0), cd
+            )
+    return dict(zip(TERMS, loads))
+
+
+def _on_sides(faces: Faces, water: Water, wetting: Array, cd: float) -> Array:
+    """(term, 6, time), on the sides that the water flows against."""
+    sides, stacks = slice(faces.underside, None), faces.stacks
+    normals, layers = faces.normals[sides], faces.heights[sides] * water.wet[sides]
+    height, rising = (
+        np.add.reduceat(layers, stacks),
+        np.add.reduceat(faces.heights[sides] * wetting[sides], stacks),
+    )
+    u, du = (
+        np.add.reduceat(layers * np.einsum("ci,ict->ct", normals, motion[:, sides]), stacks)
+        / np.maximum(height, 1e-9)
+        for motion in (water.velocity, water.acceleration)
+    )
+    # Spread evenly over the wetted height.
+    per_area = (
+        horizontal(height, rising, u, du, cd, faces.sea.site.density) * (u > 0) / np.maximum(height, 1e-9)
+    )
+    forces = (
+        np.repeat(per_area, np.diff(stacks, append=len(normals)), axis=1)
+        * faces.areas[sides]
+        * water.wet[sides]
+    )
+    return np.array([resultant(faces.points[sides], normals.T[..., None] * force) for force in forces])
+
+
+def _mass(faces: Faces, water: Water) -> Array:
+    """Of the rectangle that has the wetted area, and the same spread across the waves."""
+    count, across = faces.underside, towards(faces.sea.wave.heading + 90)[:2]
+    areas, place = faces.areas[:count] * water.wet[:count], faces.points[:count, :2] @ across
+    area = np.maximum(areas.sum(axis=0), 1e-12)
+    spread = (place**2 + faces.sizes**2 @ across**2 / 12) @ areas / area - (place @ areas / area) ** 2
+    width = np.sqrt(12 * np.maximum(spread, 1e-12))
+    return added_mass(areas.sum(axis=0) / width, width, faces.sea.site.density)
+
+
+def _on_underside(faces: Faces, water: Water, growth: Array, newly_wet: Array, cd: float) -> Array:
+    """(term, 6, time). Slamming acts where the underside is getting wet, with the water's velocity there."""
+    count, site = faces.underside, faces.sea.site
+    areas, fresh = faces.areas[:count] * water.wet[:count], faces.areas[:count] * newly_wet[:count]
+    w, dw = water.velocity[2, :count], water.acceleration[2, :count]
+    depth = np.clip(water.surface[:count] - faces.points[:count, 2:], 0, faces.depths)
+    forces = (
+        np.maximum(growth, 0) * np.maximum(w, 0) * fresh / np.maximum(fresh.sum(axis=0), 1e-12),
+        _mass(faces, water) * dw * areas / np.maximum(areas.sum(axis=0), 1e-12),
+        site.density / 2 * cd * areas * w * np.abs(w),
+        site.density * site.gravity * faces.areas[:count] * depth,
+    )
+    return np.array(
+        [resultant(faces.points[:count], np.eye(3)[2, :, None, None] * force) for force in forces]
+    )

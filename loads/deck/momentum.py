@@ -1,0 +1,21 @@
+"""Van de Graaf's momentum flux: water that enters the deck gives up all of its momentum at once."""
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+from .faces import Faces
+from .method import resultant
+from .watch import Watch
+
+
+def momentum_flux(
+    faces: Faces, watch: Watch, times: Array, along: tuple[int, int, int] = (1, 1, 1)
+) -> dict[str, Array]:
+    """Through the sides and through the underside. `along` picks the components of the force."""
+    loads, near, count = np.zeros((2, 6, len(times))), np.flatnonzero(watch.near(times)), faces.underside
+    for block, water in faces.read(times[near]):
+        flux = faces.inflow(water) * water.velocity * np.reshape(along, (3, 1, 1))
+        for load, cells in zip(loads, (slice(count, None), slice(count))):
+            load[:, near[block]] = resultant(faces.points[cells], flux[:, cells])
+    return {"front": loads[0], "underside": loads[1]}

@@ -1,0 +1,179 @@
+"""What takes momentum from water inside a deck: screens, sponges, and the slices of a solid shape."""
+
+from collections.abc import Callable
+from typing import Annotated, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import AfterValidator, BeforeValidator, model_validator
+
+from mudline.models.notices import InputError
+from mudline.models.spec import Array, Number, Positive, Spec, as_tuple
+from mudline.models.topside import Shape, Span
+
+MOST_SCREENS = 2000
+SPONGE_STEPS = 32
+SPENT = 1e-4  # a parcel with this share of its momentum left is not followed step by step
+TOUCH = 1e-6  # m
+
+
+def _a_share(porosity: float) -> float:
+    if not 0 <= porosity <= 1:
+        raise InputError(
+            f"a porosity of {porosity:g} is outside 0 (solid) to 1 (open). For 63 %, write 0.63."
+        )
+    return porosity
+
+
+Porosity = Annotated[Number, AfterValidator(_a_share)]
+
+
+class Paths(NamedTuple):
+    """Straight and level, inside a deck."""
+
+    start: Array  # (parcel, xyz) m
+    direction: Array  # (parcel, xy) unit vectors
+    length: Array  # (parcel, 1) m, to where they leave
+
+
+class Meetings(NamedTuple):
+    """Each is (parcel, meeting)."""
+
+    distance: Array  # m along the path; infinite for a miss
+    passing: Array  # the share of the momentum that is left afterwards
+    porosity: Array  # which sets how much the parcel is slowed
+
+
+Obstacle = Callable[[Paths], Meetings]
+
+
+def stay(paths: Paths, bounds: Array) -> tuple[Array, Array]:
+    """(parcel, 1): the distances at which paths enter and leave a rectangle (xy, least and greatest)."""
+    direction = np.where(np.abs(paths.direction) < 1e-12, 1e-12, paths.direction)
+    ends = (bounds + np.array([-TOUCH, TOUCH]) / 100 - paths.start[:, :2, None]) / direction[..., None]
+    return ends.min(axis=2).max(axis=1, keepdims=True), ends.max(axis=2).min(axis=1, keepdims=True)
+
+
+def _crossings(paths: Paths, axis: int, planes: Array) -> tuple[Array, Array]:
+    """(parcel, plane): the distance to each, and where across it is crossed."""
+    towards = paths.direction[:, axis, None]
+    distance = (planes - paths.start[:, axis, None]) / np.where(np.abs(towards) < 1e-9, np.nan, towards)
+    across = paths.start[:, 1 - axis, None] + np.nan_to_num(distance) * paths.direction[:, 1 - axis, None]
+    return np.where((distance > -TOUCH) & (distance < paths.length + TOUCH), distance.clip(0), np.inf), across
+
+
+def _within(values: Array, span: tuple[float, float] | None, shift: float = 0.0) -> Array:
+    low, high = np.subtract(span, shift) if span else (-np.inf, np.inf)
+    return (values >= low - TOUCH) & (values <= high + TOUCH)
+
+
+class Screens(Spec):
+    """Planes across `axis`: `at` these places (m), or every `spacing` from end to end of the deck.
+
+    Each passes the share `porosity` of the momentum that reaches it, within its `extent` across and its `z`.
+    """
+
+    porosity: Porosity
+    spacing: Positive | None = None
+    at: Annotated[tuple[Number, ...], BeforeValidator(as_tuple)] | None = None
+    axis: Literal["x", "y"] = "x"
+    extent: Span | None = None
+    z: Span | None = None
+
+    @model_validator(mode="after")
+    def _placed(self) -> Self:
+        if (self.spacing is None) == (not self.at):
+            raise InputError("give either spacing or at.")
+        return self
+
+    def within(self, bounds: Array, drop: float) -> Obstacle:
+        """In a deck of these bounds, which has sunk by `drop` m since it was built."""
+        axis = "xy".index(self.axis)
+        count = 1 + max(1, round(np.ptp(bounds[axis]) / self.spacing)) if self.spacing else len(self.at or ())
+        if count > MOST_SCREENS:
+            raise InputError(f"deck.screens: {count:,} are over the limit of {MOST_SCREENS:,}. Use a sponge.")
+        planes = np.array(self.at or np.linspace(bounds[axis, 0], bounds[axis, 1], count))
+        if not _within(planes, tuple(bounds[axis])).all():
+            raise InputError(
+                f"deck.screens: one is outside the deck, where {self.axis} is {bounds[axis].tolist()}."
+            )
+        _check_overlap("screens", bounds, drop, {1 - axis: self.extent, 2: self.z})
+
+        def meet(paths: Paths) -> Meetings:
+            distance, across = _crossings(paths, axis, planes)
+            met = (
+                _within(across, self.extent) & _within(paths.start[:, 2:], self.z, drop) & (self.porosity < 1)
+            )
+            porosity = np.full(distance.shape, self.porosity)
+            return Meetings(np.where(met, distance, np.inf), porosity, porosity)
+
+        return meet
+
+
+class Sponge(Spec):
+    """A region, by default the whole deck, that leaves the share `porosity` of the momentum after each `length` m."""
+
+    length: Positive
+    porosity: Porosity
+    x: Span | None = None
+    y: Span | None = None
+    z: Span | None = None
+
+    def within(self, bounds: Array, drop: float) -> Obstacle:
+        _check_overlap("sponge", bounds, drop, dict(enumerate((self.x, self.y, self.z))))
+        region = np.array([self.x or bounds[0], self.y or bounds[1]])
+        rate = -np.log(np.clip(self.porosity, 1e-300, 1 - 1e-15)) / self.length  # 1/m
+
+        def meet(paths: Paths) -> Meetings:
+            enter, leave = stay(paths, region)
+            enter = enter.clip(0)
+            inside = np.maximum(np.minimum(leave, paths.length) - enter, 0) * _within(
+                paths.start[:, 2:], self.z, drop
+            )
+            # Steps are shortest at first, where the most is lost. The last takes all that remains.
+            marks = np.minimum(inside, -np.log(SPENT) / rate) * np.linspace(0, 1, SPONGE_STEPS + 1) ** 1.5
+            # Each parcel meets a step at a place of its own, or the steps would ripple the load as screens do.
+            place = (997 * (paths.length + paths.start[:, 2:]) + 0.123) % 1
+            distance = np.where(inside > 0, enter + marks[:, :-1] + place * np.diff(marks), np.inf)
+            marks[:, -1:] = inside
+            return Meetings(distance, np.exp(-rate * np.diff(marks)), np.full(distance.shape, self.porosity))
+
+        return meet
+
+
+def _check_overlap(
+    key: str, bounds: Array, drop: float, spans: dict[int, tuple[float, float] | None]
+) -> None:
+    for axis, span in spans.items():
+        low, high = bounds[axis] + drop * (axis == 2)
+        if span and (span[1] <= low or span[0] >= high):
+            raise InputError(
+                f"deck.{key}: {list(span)} is outside the deck, where {'xyz'[axis]} is {[float(low), float(high)]}."
+            )
+
+
+def slices_of(shape: Shape, axis: int, spacing: float, cell: float) -> Obstacle:
+    """Screens that are as open, round where a parcel crosses, as the slice of the shape behind each."""
+    planes, blocked = shape.slices(axis, spacing)
+    edges, z = shape.edges[1 - axis], shape.edges[2]
+    # The blocked area from the corner to each grid point, so that any window can be read off.
+    covered = np.pad(
+        (blocked * np.outer(np.diff(edges), np.ones(len(z) - 1))).cumsum(axis=1), ((0, 0), (1, 0), (0, 0))
+    )
+
+    def meet(paths: Paths) -> Meetings:
+        distance, across = _crossings(paths, axis, planes)
+        layer = np.searchsorted(z, paths.start[:, 2:] + TOUCH).clip(1, len(z) - 1) - 1
+        # Against the axis, a parcel meets each slice at its far plane.
+        piece = (np.arange(len(planes)) - (paths.direction[:, axis, None] < 0)).clip(0)
+        middle = across.clip(edges[0], edges[-1])
+        ends = [(middle + way * cell / 2).clip(edges[0], edges[-1]) for way in (-1, 1)]
+        widths = []
+        for end in ends:
+            place = np.interp(end, edges, np.arange(len(edges)))
+            before = place.astype(int).clip(0, len(edges) - 2)
+            low, high = covered[piece, before, layer], covered[piece, before + 1, layer]
+            widths.append(low + (high - low) * (place - before))
+        porosity = np.clip(1 - (widths[1] - widths[0]) / (ends[1] - ends[0]), 0, 1)
+        return Meetings(np.where(porosity < 1 - 1e-9, distance, np.inf), porosity, porosity)
+
+    return meet

@@ -1,0 +1,66 @@
+"""The API silhouette method: drag on the wetted outline of the deck."""
+
+from functools import cached_property
+from threading import Lock
+from typing import Literal
+
+import numpy as np
+
+from mudline.models.spec import Array
+from mudline.models.topside import Shape
+
+from ..sea import Sea
+from ..waves.wave import Gauge, global_axes
+from .watch import Watch
+
+Equipment = Literal["heavy", "moderate", "bare"]
+# End-on or broadside, and diagonal.
+DRAG: dict[Equipment, tuple[float, float]] = {"heavy": (2.5, 1.9), "moderate": (2.0, 1.5), "bare": (1.6, 1.2)}
+LEVELS = 9
+
+
+class Silhouette:
+    """At each time it takes the highest water under the deck, and the flow at the top of that."""
+
+    def __init__(self, shape: Shape, sea: Sea, watch: Watch, drag: tuple[float, float]) -> None:
+        self._shape, self._sea, self._watch, self._drag = shape, sea, watch, drag
+        low, high = shape.bounds[2]
+        self._levels = np.linspace(low, max(min(high, sea.wave.crest), low + 0.01), LEVELS)
+        self._outlines, self._lock = [shape.silhouette(axis) for axis in range(2)], Lock()
+
+    @cached_property
+    def _gauge(self) -> Gauge:
+        places = self._watch.places
+        points = np.column_stack([np.repeat(places, LEVELS, axis=0), np.tile(self._levels, len(places))])
+        return self._sea.load_gauge(points, global_axes(len(points))[:2], self._levels[1] - self._levels[0])
+
+    def __call__(self, times: Array) -> dict[str, Array]:
+        load, near = np.zeros((6, len(times))), np.flatnonzero(self._watch.near(times))
+        for first in range(0, len(near), 100):
+            load[:, near[first : first + 100]] = self._load(times[near[first : first + 100]])
+        return {"drag": load}
+
+    def _load(self, times: Array) -> Array:
+        with self._lock:
+            gauge = self._gauge
+        surface, velocity, _ = gauge(times)
+        each, highest = np.arange(len(times)), surface[::LEVELS].argmax(axis=0) * LEVELS
+        crest = surface[highest, each]
+        level = np.interp(crest, self._levels, np.arange(LEVELS))
+        below = np.minimum(level.astype(int), LEVELS - 2)
+        lower, upper = velocity[:, highest + below, each], velocity[:, highest + below + 1, each]
+        flow = lower + (upper - lower) * (level - below)
+        speed, angle = np.hypot(*flow), np.arctan2(*np.abs(flow[::-1]))
+        drag = np.interp(angle, [0, np.pi / 4, np.pi / 2], [*self._drag, self._drag[0]])
+
+        z = self._shape.edges[2][:, None]
+        wetted = np.clip(crest - z[:-1], 0, np.diff(z, axis=0))  # (layer, time)
+        middle, load = self._shape.bounds.mean(axis=1), np.zeros((6, len(times)))
+        for axis, ((width, across), share) in enumerate(zip(self._outlines, (np.cos(angle), np.sin(angle)))):
+            areas = width[:, None] * wetted * share
+            force = self._sea.site.density / 2 * drag * speed * np.vstack([flow, 0 * speed])
+            centre = np.zeros((3, len(times)))  # times the area
+            centre[axis], centre[1 - axis] = middle[axis] * areas.sum(axis=0), across @ areas
+            centre[2] = (areas * (z[:-1] + wetted / 2)).sum(axis=0)
+            load += np.vstack([force * areas.sum(axis=0), np.cross(centre, force, axis=0)])
+        return load

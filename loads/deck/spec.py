@@ -1,0 +1,133 @@
+"""A deck as the engineer states it, and the method that loads it."""
+
+from functools import partial
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from mudline.models.cad import read_shape
+from mudline.models.files import CasePath
+from mudline.models.notices import InputError, warn
+from mudline.models.parts import ZERO
+from mudline.models.site import Site
+from mudline.models.spec import Array, KeyFault, Name, Positive, Spec, Vector, as_tuple
+from mudline.models.topside import Box, Shape, Span
+
+from ..sea import Sea
+from ..waves.wave import towards
+from .faces import Faces
+from .kaplan import kaplan
+from .lma import Absorption
+from .method import Method
+from .momentum import momentum_flux
+from .obstacles import Obstacle, Screens, Sponge, slices_of
+from .silhouette import DRAG, Equipment, Silhouette
+from .watch import Watch
+
+KAPLAN_DRAG = 2.0
+_METHODS_OF = {
+    "screens": ["lma"],
+    "sponge": ["lma"],
+    "slices": ["lma"],
+    "equipment": ["silhouette"],
+    "cd": ["silhouette", "kaplan"],
+}
+
+
+class Deck(Spec):
+    """One box (`x`, `y`, `z`), several `boxes`, or a `mesh`; in m, as built."""
+
+    method: Literal["momentum", "lma", "silhouette", "kaplan"] = "momentum"
+    x: Span | None = None
+    y: Span | None = None
+    z: Span | None = None
+    boxes: Annotated[tuple[Box, ...], Field(max_length=100)] = ()
+    mesh: CasePath | None = None
+    scale: Positive = 1.0
+    offset: Vector = ZERO
+    joints: tuple[Name, ...] = ()
+    screens: Annotated[tuple[Screens, ...], BeforeValidator(as_tuple)] = ()
+    sponge: Annotated[tuple[Sponge, ...], BeforeValidator(as_tuple)] = ()
+    slices: Annotated[Positive, Field(ge=0.25)] | None = None
+    equipment: Equipment | None = None
+    cd: Annotated[Positive, Field(le=20)] | None = None
+
+    @model_validator(mode="after")
+    def _one_shape(self) -> Self:
+        spans = [key for key in "xyz" if getattr(self, key)]
+        if 0 < len(spans) < 3:
+            raise InputError(f"a box needs x, y and z, but has only {' and '.join(spans)}.")
+        if bool(spans) + bool(self.boxes) + bool(self.mesh) != 1:
+            raise InputError("give the deck's shape in one way: x, y and z; or boxes; or mesh.")
+        if not self.mesh and (self.scale != 1 or self.offset != ZERO):
+            raise KeyFault(
+                "scale" if self.scale != 1 else "offset", "it moves a mesh. Give boxes in m, where they are."
+            )
+        if self.method == "lma" and spans and not (self.screens or self.sponge):
+            raise KeyFault("method", "an empty box absorbs nothing. Give it screens or a sponge.")
+        if self.cd and self.equipment:
+            raise InputError("give either cd or equipment.")
+        return self
+
+    @property
+    def all_boxes(self) -> tuple[Box, ...]:
+        return (Box(x=self.x, y=self.y, z=self.z),) if self.x and self.y and self.z else self.boxes
+
+    def shape(self, site: Site) -> Shape:
+        """With z from the raised still water."""
+        built = (
+            read_shape(self.mesh, self.scale, self.offset) if self.mesh else Shape.of_boxes(self.all_boxes)
+        )
+        if (underside := built.bounds[2, 0] - site.rise) < 0:
+            raise InputError(
+                f"deck: its underside is {-underside:g} m under still water, after {site.rise:g} m of subsidence and "
+                "tide. z counts upward from still water; model what is submerged as members."
+            )
+        return built.lowered(site.rise)
+
+    def loaded(self, shape: Shape, sea: Sea, watch: Watch, step: float) -> Method:
+        """`step` (s) resolves an impact."""
+        for key, methods in _METHODS_OF.items():
+            if getattr(self, key) and self.method not in methods:
+                warn("key-unused", f'deck.{key} does nothing with method = "{self.method}".')
+        if self.method != "kaplan" and any(box.shielding < 1 for box in self.boxes):
+            warn("key-unused", 'A box\'s shielding acts only with method = "kaplan".')
+        if self.method == "momentum":
+            return partial(momentum_flux, Faces(shape, sea), watch)
+        if self.method == "silhouette":
+            return Silhouette(
+                shape, sea, watch, (self.cd, self.cd) if self.cd else DRAG[self.equipment or "heavy"]
+            )
+        if self.method == "kaplan":
+            parts = [(Shape.of_boxes([box]).lowered(sea.site.rise), box.shielding) for box in self.all_boxes]
+            components = [(Faces(part, sea), shielding) for part, shielding in parts or [(shape, 1.0)]]
+            return partial(kaplan, components, watch, self.cd or KAPLAN_DRAG)
+        return self.absorption(shape, sea, watch, step)
+
+    def absorption(self, shape: Shape, sea: Sea, watch: Watch, step: float) -> Absorption:
+        rise, envelope = sea.site.rise, shape.envelope
+        spans = [each.z for each in self.screens + self.sponge] + [box.z for box in self.boxes]
+        levels = [z - rise for span in spans for z in span or ()]
+        box = Faces(envelope, sea, levels)
+        obstacles = self.obstacles(shape.bounds, rise)
+        if self.x:
+            self._warn_of_grazing(sea.wave.heading)
+            return Absorption(box, box, (watch, watch), shape.bounds, obstacles, step)
+        cell = float(box.sizes.max(initial=0.1))
+        obstacles += [slices_of(shape, axis, self.slices or 1.0, cell) for axis in range(2)]
+        return Absorption(
+            box, Faces(shape, sea), (Watch(envelope, sea.wave), watch), shape.bounds, obstacles, step
+        )
+
+    def obstacles(self, bounds: Array, rise: float) -> list[Obstacle]:
+        return [each.within(bounds, rise) for each in self.screens + self.sponge]
+
+    def _warn_of_grazing(self, heading: float) -> None:
+        facing = [np.abs(towards(heading))["xy".index(each.axis)] for each in self.screens]
+        if facing and not self.sponge and max(facing) < 0.5:
+            warn(
+                "screens-grazed",
+                f"At a heading of {heading:.0f} degrees the water runs along the screens, and meets few of them. "
+                "Add screens across the other axis, or a sponge.",
+            )

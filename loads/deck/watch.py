@@ -1,0 +1,86 @@
+"""Watching the surface under a deck, so that work is spent only on the times when it is hit."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from mudline.models.spec import Array
+from mudline.models.topside import Plan, Shape
+
+from ..waves.wave import Staff, Wave
+
+MOST_ACROSS = 24  # places along each side
+LOOKS_PER_WAVE = 24
+MARGIN = 0.12  # of the underside's height: more than a crest can hide between two places and two looks
+BLOCK = 4000
+
+
+class Survey(NamedTuple):
+    air_gap: float  # m, the least; negative where the crest is above the underside
+    time: float  # s, when
+    wetting: float  # s, for which that crest stays above the underside at one place
+    impacts: int
+
+
+def columns_of(plan: Plan) -> tuple[Array, Array, Array]:
+    """The middles (column, xy), sizes (column, xy) and a mask (x, y) of a plan's columns that are not empty."""
+    used = np.isfinite(plan.bottom)
+    middles = np.meshgrid(*((edges[1:] + edges[:-1]) / 2 for edges in plan[:2]), indexing="ij")
+    sizes = np.meshgrid(np.diff(plan.x), np.diff(plan.y), indexing="ij")
+    return np.stack(middles, axis=-1)[used], np.stack(sizes, axis=-1)[used], used
+
+
+class Watch:
+    def __init__(self, shape: Shape, wave: Wave) -> None:
+        self._wave, self._lowest = wave, shape.bounds[2, 0]
+        plan = shape.plan(max(wave.detail / 2, np.ptp(shape.bounds[:2], axis=1).max() / MOST_ACROSS))
+        # The corners of the columns, so that the edges of the deck are watched too.
+        padded = np.pad(plan.bottom, 1, constant_values=np.inf)
+        bottoms = np.minimum.reduce([padded[1:, 1:], padded[1:, :-1], padded[:-1, 1:], padded[:-1, :-1]])
+        used = np.isfinite(bottoms)
+        self.places = np.stack(np.meshgrid(plan.x, plan.y, indexing="ij"), axis=-1)[used]
+        self._bottoms, self._look = bottoms[used, None], wave.period / LOOKS_PER_WAVE
+
+    @cached_property
+    def _staff(self) -> Staff:
+        return self._wave.staff(self.places)
+
+    def gap(self, times: Array) -> Array:
+        """The least clearance (m) under the deck at each time."""
+        blocks = np.array_split(times, 1 + len(times) // BLOCK)
+        return np.concatenate([(self._bottoms - self._staff(block)).min(axis=0) for block in blocks])
+
+    def near(self, times: Array) -> Array:
+        """Which of these times the deck may be wet at."""
+        if self._wave.crest <= self._lowest or self._wave.periodic:
+            return np.full(len(times), self._wave.crest > self._lowest)
+        looks, nearest = np.unique(np.round(times / self._look), return_inverse=True)
+        return (self.gap(looks * self._look) < MARGIN * self._lowest)[nearest]
+
+    def survey(self, start: float, duration: float) -> Survey:
+        """On a time grid of its own, so that no crest passes between two rows of the results unseen."""
+        wave = self._wave
+        if not np.isfinite(wave.period):
+            return Survey(self._lowest, start, 0.0, 0)
+        span = wave.period if wave.periodic else duration
+        looks = np.linspace(start, start + span, 2 + int(span / self._look))
+        gaps = self.gap(looks)
+        close = looks[gaps <= max(gaps.min(), 0) + MARGIN * self._lowest]
+        times = np.clip(
+            close[:, None] + (looks[1] - looks[0]) * np.arange(-5, 5) / 10, start, start + span
+        ).ravel()
+        gaps = self.gap(times)
+        time, least = float(times[gaps.argmin()]), float(gaps.min())
+        if wave.periodic:  # its crest passes everywhere
+            least = self._lowest - wave.crest
+        if least >= 0:
+            return Survey(least, time, 0.0, 0)
+        around = time + wave.period * np.linspace(-0.5, 0.5, 1001)
+        wetting = (self._staff(around) > self._bottoms).mean(axis=1).max() * wave.period
+        return Survey(
+            least,
+            time,
+            float(wetting),
+            1 + int((np.diff(times[gaps < 0]) > wave.period / 4).sum()) * (not wave.periodic),
+        )

@@ -1,0 +1,153 @@
+"""The wave-in-deck load, on the joints that carry the deck."""
+
+import math
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ..case import Case
+from ..loads.deck.watch import Watch
+from ..loads.sea import Sea
+from ..model import Model
+from ..models.axes import gathering
+from ..models.notices import InputError, listed, warn
+from ..models.spec import Array
+from .source import WRENCH, Columns, Reading
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+STEPS_IN_WETTING, FEWEST_STEPS = 40, 12
+NEAR = 0.5  # m; joints no more than this farther from the deck than the nearest also carry it
+FAR = 5.0  # m
+
+
+class DeckLoads:
+    """Six channels: the force, and the moment about the origin at still water."""
+
+    def __init__(self, case: Case, sea: Sea, model: Model | None, start: float, duration: float) -> None:
+        assert case.deck
+        if not sea.wave.wets_crest:
+            raise InputError(
+                'wave.stretching: "none" ends at still water, and would never load the deck. Choose another.'
+            )
+        self._deck, self._model, self._rise = case.deck, model, case.site.rise
+        self.shape = case.deck.shape(case.site)
+        self.watch = Watch(self.shape, sea.wave)
+        self.survey = survey = self.watch.survey(start, duration)
+        period = sea.wave.period
+        self.step = (
+            np.clip(survey.wetting / STEPS_IN_WETTING, period / 2000, period / 200)
+            if survey.impacts
+            else math.inf
+        )
+        self.method = (
+            case.deck.loaded(self.shape, sea, self.watch, min(self.step, period / 200)) if case.wave else None
+        )
+        self._to_seabed = gathering(np.array([[0, 0, case.site.water_depth]]))
+        self._carriers = self._find_carriers(model) if model else []
+        if survey.impacts:
+            warn(
+                "deck-inundated",
+                f"The crest rises {-survey.air_gap:.3g} m above the deck's underside"
+                + (f"; {survey.impacts} waves reach it." if survey.impacts > 1 else "."),
+            )
+
+    def read(self, times: Array, velocity: Array | None) -> Reading:
+        parts = self.method(times) if self.method else {}
+        forces = sum(parts.values(), np.zeros((6, len(times))))
+        total = self._to_seabed @ forces
+        columns = {f"deck_{name}": row for name, row in zip(WRENCH, total)}
+        for part, load in parts.items() if len(parts) > 1 and self._deck.method != "lma" else ():
+            columns |= {f"deck_{part}_{name}": row for name, row in zip(WRENCH[:3], load)}
+        return Reading(forces, total, columns)
+
+    def carry(self) -> tuple["csr_array", "csr_array"]:
+        """The least forces on the carriers that make up the load, as a rigid deck on equal springs would give.
+
+        Moments on the joints take what forces cannot, where they are one or lie in a line.
+        """
+        from scipy.sparse import csr_array
+
+        assert self._model
+        frame = self._model.frame
+        places = frame.nodes[self._carriers]
+        dislike = np.tile(np.repeat([1, 1e-2], 3), len(places))  # a moment costs as a force on an arm of 1 cm
+        shares = dislike[:, None] * np.linalg.pinv(gathering(places - places.mean(axis=0)) * dislike)
+        nodal = np.zeros((len(frame.nodes), 6, 6))
+        nodal[self._carriers] = (shares @ gathering(-places.mean(axis=0, keepdims=True))).reshape(-1, 6, 6)
+        return csr_array(nodal.reshape(-1, 6)), csr_array((12 * len(frame.beams), 6))
+
+    @property
+    def boxes(self) -> Array:
+        """(box, xyz, least and greatest) to draw; for a mesh, its envelope."""
+        given = [np.array([box.x, box.y, np.subtract(box.z, self._rise)]) for box in self._deck.all_boxes]
+        return np.array(given or [self.shape.bounds])
+
+    def warn_of_step(self, step: float) -> None:
+        if self.survey.impacts and step > (longest := max(self.survey.wetting / FEWEST_STEPS, self.step)):
+            warn(
+                "coarse-step",
+                f"The deck is wet for {self.survey.wetting:.2g} s at one place, so a step of {step:g} s may miss "
+                f"the peak of its load. Use {longest:.2g} s or less.",
+            )
+
+    def summary(self, history: Columns) -> dict[str, Any]:
+        survey, times = self.survey, history["time"]
+        force = np.array([history["deck_fx"], history["deck_fy"]])
+        deck: dict[str, Any] = {
+            "method": self._deck.method,
+            "air_gap": survey.air_gap,
+            "inundation": max(-survey.air_gap, 0),
+            "impacts": survey.impacts,
+            "force": np.hypot(*force).max(),
+            "uplift": history["deck_fz"].max(),
+            "impulse": np.hypot(*force.sum(axis=1)) * (times[-1] - times[0]) / max(len(times) - 1, 1),
+            "share": {},
+        }
+        for name, keys in (("base_shear", ("fx", "fy")), ("overturning_moment", ("mx", "my"))):
+            total, own = (np.array([history[prefix + key] for key in keys]) for prefix in ("", "deck_"))
+            peak = np.hypot(*total).argmax()
+            deck["share"][name] = own[:, peak] @ total[:, peak] / max(total[:, peak] @ total[:, peak], 1e-30)
+        if self._model:
+            deck["joints"] = [
+                name for name, node in self._model.frame.joints.items() if node in self._carriers
+            ]
+        return {"deck": deck}
+
+    def tables(self) -> dict[str, dict[str, Any]]:
+        """What was worked out from boxes or a mesh, with z as built."""
+        if self._deck.x:
+            return {}
+        shape, z = self.shape, self.shape.edges[2] + self._rise
+        outline = {"bottom": z[:-1], "top": z[1:]} | {
+            f"width_{'xy'[axis]}": shape.silhouette(axis)[0] for axis in range(2)
+        }
+        rows = []
+        for axis in range(2):
+            planes, blocked = shape.slices(axis, self._deck.slices or 1.0)
+            widths = np.diff(shape.edges[1 - axis])
+            for plane, porosity in zip(planes, 1 - widths @ blocked / widths.sum()):
+                changes = np.flatnonzero(np.diff(porosity, prepend=-1))
+                rows += [
+                    ("xy"[axis], plane, *layer)
+                    for layer in zip(z[changes], z[[*changes[1:], -1]], porosity[changes])
+                ]
+        return {
+            "deck_silhouette": outline,
+            "deck_porosity": dict(zip(("axis", "at", "bottom", "top", "porosity"), zip(*rows))),
+        }
+
+    def _find_carriers(self, model: Model) -> list[int]:
+        names, nodes = np.array(list(model.frame.joints)), np.array(list(model.frame.joints.values()))
+        places, (low, high) = model.frame.nodes[nodes], self.shape.bounds.T
+        distance = np.linalg.norm(places - places.clip(low, high), axis=1)
+        named = model.nodes_of(self._deck.joints, "deck.joints")
+        chosen = np.isin(nodes, named) if named else distance <= distance.min() + NEAR
+        if distance[chosen].min() > FAR:
+            warn(
+                "deck-apart",
+                f"Joint {listed(names[chosen])}, which carries the deck, is {distance[chosen].min():.3g} m from it. "
+                "Check the deck's place.",
+            )
+        return nodes[chosen].tolist()

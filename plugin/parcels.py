@@ -1,0 +1,78 @@
+"""The two halves of Lagrangian momentum absorption, for trying many deck layouts on one intake."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .analyses.timeline import window
+from .case_file import CaseLike, read_case
+from .loading.deck import DeckLoads
+from .loading.source import WRENCH
+from .loads.deck.lma import MEMORY, Parcels, dissipate
+from .models.axes import gathering
+from .models.notices import InputError
+from .models.spec import Array
+
+Layout = Mapping[str, Any] | Sequence[Mapping[str, Any]]
+
+
+def intake(case: CaseLike) -> "Intake":
+    """The water that enters the box round the case's deck: over one regular wave, or over the case's record."""
+    checked = read_case(case)
+    if not (checked.deck and checked.wave):
+        raise InputError("an intake needs a case with a [deck] and a [wave].")
+    sea = checked.sea()
+    (start, duration), period = window(checked.analysis, sea.wave), sea.wave.period
+    deck = DeckLoads(checked, sea, None, start, duration)
+    absorption = checked.deck.absorption(deck.shape, sea, deck.watch, min(deck.step, period / 200))
+    first, last = (
+        (0, 1) if sea.wave.periodic else (math.floor(start / period), math.ceil((start + duration) / period))
+    )
+    return Intake(
+        absorption.parcels(first, last - first),
+        period,
+        sea.wave.periodic,
+        checked.site.depth,
+        checked.site.rise,
+    )
+
+
+@dataclass(frozen=True)
+class Intake:
+    """`parcels` has the arrays time (s), place (m), velocity (m/s), mass (kg) and momentum (N s)."""
+
+    parcels: Parcels
+    _period: float
+    _periodic: bool
+    _depth: float
+    _rise: float
+
+    def dissipate(self, times: Array, *, screens: Layout = (), sponge: Layout = ()) -> dict[str, Array]:
+        """Send the parcels through screens and sponges, written as in a case.
+
+        Gives the horizontal load at these times (s) as deck_fx ... deck_mz, and the momentum (N s, along x and y)
+        that is `taken_in`, `given_up` and `carried_out`.
+        """
+        bounds, times = self.parcels.bounds, np.asarray(times, dtype=float)
+        box = dict(zip("xyz", bounds.tolist()))
+        deck = read_case(
+            {"site": {"depth": self._depth}, "deck": box | {"screens": screens, "sponge": sponge}}
+        ).deck
+        assert deck
+        absorbed = dissipate(self.parcels, deck.obstacles(bounds, self._rise), MEMORY * self._period)
+        turns = (
+            [times % self._period + n * self._period for n in range(-1, MEMORY + 2)]
+            if self._periodic
+            else [times]
+        )
+        load = gathering(np.array([[0, 0, self._depth + self._rise]])) @ np.sum(
+            [absorbed.load(each) for each in turns], axis=0
+        )
+        return {f"deck_{name}": row for name, row in zip(WRENCH, load)} | {
+            "taken_in": self.parcels.momentum.sum(axis=0),
+            "given_up": absorbed.given_up,
+            "carried_out": absorbed.carried_out,
+        }
