@@ -1,0 +1,1 @@
+"""Statistics of extremes: of one sea state, and over many years."""
