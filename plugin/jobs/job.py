@@ -1,0 +1,92 @@
+"""The books of a job: which tasks wait, which are out with workers, and which are done."""
+
+import json
+import threading
+from collections import Counter, deque
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from ..models.notices import AnalysisError, listed
+from .batch import SPAN, Batch, Reply
+from .checkpoint import Checkpoint
+
+TRIES = 4
+POLL = 0.01  # s
+
+
+class Pool(Protocol):
+    """Workers that know the work."""
+
+    def size(self) -> int: ...
+
+    def submit(self, batch: Batch) -> Any:
+        """Start a batch, and give its future."""
+
+    def reply(self, future: Any) -> Reply | None:
+        """What came of a finished future; None if its worker died."""
+
+
+class Job:
+    """Each task is in one place at a time, so none is lost or counted twice. Two threads may share a job."""
+
+    def __init__(self, tasks: Batch, checkpoint: Checkpoint | None, advance: Callable[[int], None]) -> None:
+        self.waiting = deque(tasks)
+        self.records: dict[str, dict[str, Any]] = {}
+        self.stopped = threading.Event()
+        self._checkpoint, self._advance = checkpoint, advance
+        self._lock = threading.Lock()
+        self._deaths: Counter[str] = Counter()
+
+    def take(self, most: int) -> Batch:
+        with self._lock:
+            return [self.waiting.popleft() for _ in range(min(most, len(self.waiting)))]
+
+    def finish(self, lines: list[str]) -> None:
+        with self._lock:
+            if self._checkpoint and lines:
+                try:
+                    self._checkpoint.add(lines)
+                except BaseException:
+                    self._checkpoint = None  # nothing may follow a torn line
+                    raise
+            self.records.update((entry["key"], entry) for entry in map(json.loads, lines))
+            self._advance(len(lines))
+
+    def spread(self, pool: Pool) -> None:
+        """Keep the workers busy until no task is left, or the job is stopped."""
+        out: dict[Any, Batch] = {}
+        length = 1
+        while (self.waiting or out) and not self.stopped.is_set():
+            room = 2 * pool.size()  # each has its next batch at hand
+            # Batches shrink towards the end, so that the workers finish together.
+            while len(out) < room and (batch := self.take(min(length, len(self.waiting) // room + 1))):
+                out[pool.submit(batch)] = batch
+            finished = [future for future in out if future.done()]
+            for future in finished:
+                batch = out.pop(future)
+                if reply := pool.reply(future):
+                    lines, seconds = reply
+                    self.finish(lines)
+                    self._put_back(batch[len(lines) :])
+                    length = int(SPAN * len(lines) / max(seconds, 1e-6)) + 1
+                else:
+                    self._retry(batch)
+            if not finished:
+                self.finish([])  # shows the bar before the first long task ends
+                self.stopped.wait(POLL)
+
+    def _put_back(self, batch: Batch) -> None:
+        with self._lock:
+            self.waiting.extendleft(reversed(batch))
+
+    def _retry(self, batch: Batch) -> None:
+        self._deaths.update(key for key, _ in batch)
+        if max(self._deaths.values()) >= TRIES:
+            raise fatal([key for key, deaths in self._deaths.items() if deaths >= TRIES - 1])
+        self._put_back(batch)
+
+
+def fatal(keys: list[str]) -> AnalysisError:
+    return AnalysisError(
+        f"workers died again and again while running {listed(keys)}. If the memory was full, use fewer workers."
+    )

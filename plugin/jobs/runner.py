@@ -1,0 +1,55 @@
+"""Where and how many independent tasks run."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..loads.threads import cores
+from ..models.notices import InputError, warn
+from ..progress import progress
+from .checkpoint import Checkpoint
+from .cluster import run_on_cluster
+from .job import Job
+from .local import run_locally
+
+
+@dataclass(frozen=True)
+class Runner:
+    """Runs tasks, with the same results on any number of workers, and whether or not it was interrupted."""
+
+    checkpoints: Path | None = None  # a folder; None stores nothing
+    scheduler: str | None = None  # the address of a Dask scheduler; None for local cores
+    workers: int | None = None  # local processes; None for all cores, 1 for this process alone
+
+    def __post_init__(self) -> None:
+        if self.workers is not None and self.workers < 1:
+            raise InputError(f"the number of workers must be at least 1, not {self.workers}")
+
+    def map(
+        self,
+        work: Callable[[Any], dict[str, Any]],
+        tasks: Mapping[str, Any],
+        *,
+        fingerprint: str,
+        description: str,
+    ) -> dict[str, dict[str, Any]]:
+        """The result of `work` on each task, keyed and ordered as `tasks`, and passed through JSON.
+
+        The hexadecimal `fingerprint` and a task's key must together settle its result: one that is stored
+        under them is not run again. Warnings are stored too, and given here in the order of the tasks.
+        """
+        checkpoint = None if self.checkpoints is None else Checkpoint(self.checkpoints, fingerprint)
+        records = checkpoint.resume(tasks) if checkpoint else {}
+        if left := [(key, task) for key, task in tasks.items() if key not in records]:
+            with progress(description, len(left)) as advance:
+                job = Job(left, checkpoint, advance)
+                if self.scheduler is None:
+                    run_locally(job, work, self.workers or cores())
+                else:
+                    run_on_cluster(job, work, self.scheduler)
+            records |= job.records
+        for key in tasks:
+            for code, message in records[key]["warnings"]:
+                warn(code, message)
+        return {key: records[key]["result"] for key in tasks}
