@@ -1,5 +1,6 @@
 """Running a job on a Dask cluster."""
 
+import logging
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError
@@ -29,8 +30,14 @@ def run_on_cluster(job: Job, work: Work, address: str) -> None:
             f"cannot reach a Dask scheduler at {address} ({error}). "
             "Check that it runs, and give the address that it prints, such as tcp://HOST:8786."
         ) from None
-    with client:
+    try:
         job.spread(Cluster(client, work, address))
+    finally:
+        # If the scheduler is gone, closing would print tracebacks above the message that says so.
+        log = logging.getLogger("distributed.client")
+        was, log.disabled = log.disabled, True
+        client.close()
+        log.disabled = was
 
 
 class Cluster:

@@ -57,7 +57,8 @@ class Job:
         out: dict[Any, Batch] = {}
         length = 1
         while (self.waiting or out) and not self.stopped.is_set():
-            room = 2 * pool.size()  # each has its next batch at hand
+            # Each worker has its next batch at hand, but a long task waits here for the first that is free.
+            room = pool.size() * min(length, 2)
             # Batches shrink towards the end, so that the workers finish together.
             while len(out) < room and (batch := self.take(min(length, len(self.waiting) // room + 1))):
                 out[pool.submit(batch)] = batch
