@@ -1,0 +1,194 @@
+"""The long-term climate of a site: its sea states, and how often each comes."""
+
+import math
+from typing import Annotated, Literal, NamedTuple, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, model_validator
+
+from mudline.models.files import CasePath
+from mudline.models.notices import InputError, warn
+from mudline.models.spec import Array, Positive, Spec, as_tuple
+
+from .climate_files import Observed, StateRow, from_rows, read_scatter
+from .climate_series import read_sea_states
+
+A_YEAR = 2922  # sea states of three hours
+MARGIN = 1e-3  # the seas left out come this often in the longest return period
+MOST_BINS = 150
+MOST_CLASSES = 30  # of Hs, as given
+ADDED_CLASSES = 14
+TAIL = 0.1  # the part of the time to which the tail is fitted
+LEAST_FITTED = 4  # classes
+HIGHEST_HS = 40.0  # m; a tail that goes beyond is no sea's
+# The period at a steepness of 1/15, over the root of Hs. Tp is at least 1.2 Tz for usual spectra.
+SHORTEST = {"tp": 3.11, "tz": 3.11 / 1.2}
+
+
+class SeaStateBin(NamedTuple):
+    hs: float
+    tp: float | None
+    tz: float | None
+    probability: float
+
+
+class Climate(Spec):
+    """A scatter diagram, a series of sea states, or sea states given in place."""
+
+    scatter: CasePath | None = None
+    series: CasePath | None = None
+    states: Annotated[tuple[StateRow, ...], Field(min_length=1)] | None = None
+    period: Literal["tp", "tz"] | None = None  # which one a file holds, or which to use of both
+    rows: Literal["hs", "period"] | None = None  # what runs down a scatter diagram
+    return_periods: Annotated[tuple[Positive, ...], Field(min_length=1), BeforeValidator(as_tuple)] = (
+        100,
+        10000,
+    )
+    extrapolate: bool = True
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if sum(source is not None for source in (self.scatter, self.series, self.states)) != 1:
+            raise InputError("give exactly one of scatter, series and states.")
+        return self
+
+    def sea_states(self) -> list[SeaStateBin]:
+        """By rising Hs and period. The probabilities add up to 1."""
+        if self.scatter:
+            seen = read_scatter(self.scatter, self.period, self.rows)
+        elif self.series:
+            seen = read_sea_states(self.series, self.period)
+        else:
+            seen = from_rows(self.states or (), self.period, "[climate] states")
+        bins, edges = _binned(seen, regroup=self.series is not None)
+        bins = _thinned(np.vstack([bins, self._beyond(bins, edges, seen.kind)]))
+        bins[:, 2] /= bins[:, 2].sum()
+        return [
+            SeaStateBin(hs, period, None, p) if seen.kind == "tp" else SeaStateBin(hs, None, period, p)
+            for hs, period, p in bins.tolist()
+        ]
+
+    def _beyond(self, bins: Array, edges: Array, kind: str) -> Array:
+        """The sea states that are too rare to have been seen."""
+        years, top = max(self.return_periods), bins[:, 0].max()
+        rarest, wanted = bins[bins[:, 0] == top, 2].sum(), 1 / (years * A_YEAR)
+        shares = np.histogram(bins[:, 0], edges, weights=bins[:, 2])[0]
+        if rarest < 10 * MARGIN * wanted:
+            return np.empty((0, 3))
+        if not self.extrapolate or np.count_nonzero(shares) < LEAST_FITTED:
+            remedy = (
+                f"Give {LEAST_FITTED} or more values of Hs" if self.extrapolate else "Set extrapolate = true"
+            )
+            warn(
+                "climate-too-short",
+                f"The climate ends at Hs = {top:.3g} m, with probability {rarest:.2g}, but a {years:g}-year sea "
+                f"has {wanted:.2g}. Return levels may be far too low. {remedy}, or add the rarer seas.",
+            )
+            return np.empty((0, 3))
+        first = min(np.argmax(np.cumsum(shares) >= 1 - TAIL), np.flatnonzero(shares)[-LEAST_FITTED])
+        tail = _Weibull.fitted(edges[first:], shares[first:])
+        end = tail.height(MARGIN * wanted)
+        if tail.height(wanted) > HIGHEST_HS:
+            raise InputError(
+                f"The climate's tail falls too slowly to extend: it gives a {years:g}-year Hs of "
+                f"{tail.height(wanted):.3g} m. Give more data, or add the rare seas and set extrapolate = false."
+            )
+        count = int(np.clip(math.ceil((end - edges[-1]) / (edges[-1] - edges[-2])), 0, ADDED_CLASSES))
+        edges = np.append(edges[first:-1], np.linspace(edges[-1], end, count + 1))
+        empty = np.append(shares[first:] == 0, np.ones(count, bool))
+        heights, added = ((edges[1:] + edges[:-1]) / 2)[empty], -np.diff(tail.beyond(edges))[empty]
+        levels = " and ".join(
+            f"{tail.height(1 / (t * A_YEAR)):.1f} m in {t:g} years" for t in self.return_periods
+        )
+        if empty.any():
+            warn(
+                "climate-extrapolated",
+                f"The climate ends at Hs = {top:.3g} m. A Weibull tail of shape {tail.shape:.2f}, fitted above "
+                f"{edges[0]:.3g} m, extends it to {end:.3g} m and gives a three-hour Hs of {levels}. Check these "
+                "against the site's design values: their uncertainty is not in the intervals.",
+            )
+        return _with_periods(heights, added, bins[bins[:, 0] > edges[0]], kind)
+
+
+class _Weibull(NamedTuple):
+    """The probability that Hs exceeds a height, above a start."""
+
+    start: float
+    share: float
+    shape: float
+    scale: float
+
+    @classmethod
+    def fitted(cls, edges: Array, shares: Array) -> Self:
+        """By likelihood within the classes given, since rounding or a short record cuts off those above."""
+        shapes, falls = np.linspace(0.7, 3, 116)[:, None, None], np.geomspace(0.3, 60, 600)[:, None]
+        rise = edges**shapes - edges[0] ** shapes
+        beyond = np.exp(-falls * rise / rise[..., -1:])
+        likelihood = np.log(-np.diff(beyond) / (1 - beyond[..., -1:])) @ shares
+        i, j = np.unravel_index(likelihood.argmax(), likelihood.shape)
+        share = shares.sum() / (1 - beyond[i, j, -1])
+        return cls(edges[0], share, shapes[i, 0, 0], rise[i, 0, -1] / falls[j, 0])
+
+    def beyond(self, hs: Array) -> Array:
+        return self.share * np.exp((self.start**self.shape - hs**self.shape) / self.scale)
+
+    def height(self, chance: float) -> float:
+        return (self.start**self.shape + self.scale * max(math.log(self.share / chance), 0)) ** (
+            1 / self.shape
+        )
+
+
+def _with_periods(heights: Array, shares: Array, seen: Array, kind: str) -> Array:
+    """Three periods for each height, log-normal about a power of Hs as in the highest seas seen."""
+    logs, weights = np.log(seen[:, :2]), seen[:, 2] / seen[:, 2].sum()
+    x, y = (logs - weights @ logs).T
+    slope = np.clip(weights @ (x * y) / (weights @ x**2), 0, 0.5)  # at most, the steepness stays the same
+    # The periods close up as seas grow, so the highest classes count as much as the commonest.
+    _, classes = np.unique(seen[:, 0], return_inverse=True)
+    even = weights / np.sqrt(np.bincount(classes, weights))[classes]
+    middle = np.average(logs[:, 1] - slope * logs[:, 0], weights=even)
+    deviation = math.sqrt(np.average((logs[:, 1] - slope * logs[:, 0] - middle) ** 2, weights=even))
+    bins = [
+        (hs, max(hs**slope * math.exp(middle + node * deviation), SHORTEST[kind] * math.sqrt(hs)), p * part)
+        for hs, p in zip(heights, shares)
+        for node, part in ((-math.sqrt(3), 1 / 6), (0, 2 / 3), (math.sqrt(3), 1 / 6))
+    ]
+    return np.array(bins).reshape(-1, 3)
+
+
+def _binned(seen: Observed, regroup: bool) -> tuple[Array, Array]:
+    """Rows of Hs, period and probability, and the edges of the classes of Hs."""
+    some = seen.weights > 0
+    hs, periods, weights = seen.hs[some], seen.periods[some], seen.weights[some] / seen.weights.sum()
+    heights = np.unique(seen.hs)
+    if not regroup and len(heights) <= MOST_CLASSES:
+        steps = np.diff(heights) if len(heights) > 1 else heights
+        edges = np.r_[
+            heights[0] - steps[0] / 2, heights[:-1] + np.diff(heights) / 2, heights[-1] + steps[-1] / 2
+        ]
+        edges = np.maximum(edges[: np.searchsorted(edges, hs.max()) + 1], 0)
+        return np.column_stack([hs, periods, weights]), edges
+    step = 2.0 ** math.ceil(math.log2(hs.max() / 20))
+    classes = (hs // step).astype(int)
+    means = np.bincount(classes, weights * hs)[classes] / np.bincount(classes, weights)[classes]
+    _, first, cells = np.unique(classes * 1000 + periods // 1, return_index=True, return_inverse=True)
+    shares = np.bincount(cells, weights)
+    bins = np.column_stack([means[first], np.bincount(cells, weights * periods) / shares, shares])
+    return bins, step * np.arange(classes.max() + 2)
+
+
+def _thinned(bins: Array) -> Array:
+    """Joins neighbouring periods at one Hs, first those that are alike, rare in their class, and in low seas."""
+    bins = bins[np.lexsort((bins[:, 1], bins[:, 0]))]
+    while len(bins) > 1:
+        hs, periods, p = bins.T
+        _, classes = np.unique(hs, return_inverse=True)
+        within = p / np.bincount(classes, p)[classes]
+        loss = (hs[1:] * np.diff(np.log(periods))) ** 2 / (1 / within[1:] + 1 / within[:-1])
+        loss[np.diff(hs) > 0] = np.inf
+        i = loss.argmin()
+        if loss[i] > 0 and (len(bins) <= MOST_BINS or np.isinf(loss[i])):
+            break
+        bins[i, 1:] = np.average(periods[i : i + 2], weights=p[i : i + 2]), p[i : i + 2].sum()
+        bins = np.delete(bins, i + 1, axis=0)
+    return bins

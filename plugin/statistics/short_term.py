@@ -1,0 +1,107 @@
+"""The maxima of independent records of one sea state."""
+
+import math
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from mudline.models.notices import AnalysisError
+from mudline.models.spec import Array
+
+PROBABILITIES = (0.5, 0.9, 0.99, 0.999)
+TAIL = 0.025  # left out on each side of an interval
+LEAST_TO_FIT = 5
+MOST_SIMULATED = 200  # records; beyond, a fit's errors simply fall as the square root
+
+
+def describe(maxima: Array) -> dict[str, Any]:
+    """Empirical and fitted quantiles with 95 % intervals. What the records cannot tell is None."""
+    values = np.sort(np.asarray(maxima, float).ravel())
+    if not len(values) or not np.isfinite(values).all():
+        raise AnalysisError("Statistics need at least one record, and a finite maximum from each.")
+    # Many equal least values, as of a deck that is seldom hit, are no Gumbel variable.
+    ties = np.count_nonzero(values == values[0])
+    fits = len(values) >= LEAST_TO_FIT and ties <= max(1, len(values) // 20)
+    return {
+        "median": float(np.median(values)),
+        "p90": float(np.quantile(values, 0.9)),
+        "mean": float(values.mean()),
+        "largest": float(values[-1]),
+        "gumbel": dict(zip(("location", "scale"), map(float, _gumbel(values)))) if fits else None,
+        "intervals": {"median": _by_rank(values, 0.5), "p90": _by_rank(values, 0.9)},
+        "quantiles": [
+            dict(
+                zip(("probability", "value", "low", "high"), (p, *(_fitted if fits else _counted)(values, p)))
+            )
+            for p in PROBABILITIES
+        ],
+    }
+
+
+def chance(hits: int, records: int) -> dict[str, float]:
+    """The probability of an event in one record, with the exact 95 % interval of Clopper and Pearson."""
+    if not 0 <= hits <= records or records < 1:
+        raise ValueError(f"{hits} hits in {records} records are impossible.")
+    return {
+        "probability": float(hits / records),
+        "low": _least_chance(hits, records),
+        "high": 1 - _least_chance(records - hits, records),
+    }
+
+
+def _least_chance(hits: int, records: int) -> float:
+    low, high = 0.0, float(hits / records)
+    for _ in range(40 if hits else 0):
+        middle = (low + high) / 2
+        low, high = (middle, high) if _binomial(records, middle)[hits:].sum() < TAIL else (low, middle)
+    return low
+
+
+def _binomial(trials: int, p: float) -> Array:
+    k = np.arange(trials + 1)
+    ways = np.append(0, np.cumsum(np.log(k[:0:-1] / k[1:])))
+    return np.exp(ways + k * math.log(p) + (trials - k) * math.log1p(-p))
+
+
+def _by_rank(values: Array, p: float) -> list[Any]:
+    """The records between which a quantile lies, whatever the distribution."""
+    ranks = np.searchsorted(np.cumsum(_binomial(len(values), p)), [TAIL, 1 - TAIL]) - [1, 0]
+    return [float(values[rank]) if 0 <= rank < len(values) else None for rank in ranks]
+
+
+def _counted(values: Array, p: float) -> tuple[float | None, ...]:
+    enough = len(values) * (1 - p) > 0.999
+    return float(np.quantile(values, p)) if enough else None, *_by_rank(values, p)
+
+
+def _fitted(values: Array, p: float) -> tuple[float, float, float]:
+    value, *bounds = _gumbel_quantile(values, p)
+    # The law is itself in doubt, and more records do not mend that. So the interval also spans the one for a
+    # Gaussian process, whose squared maxima are Gumbel, and the one that assumes no law.
+    if values[0] > 0:
+        bounds += [math.sqrt(max(square, 0)) for square in _gumbel_quantile(values**2, p)[1:]]
+    if None not in (ranked := _by_rank(values, p)):
+        bounds += ranked
+    return value, min(bounds), max(bounds)
+
+
+def _gumbel(values: Array) -> tuple[Array, Array]:
+    """Location and scale of sorted values, by L-moments, which are unbiased."""
+    mean = values.mean(axis=-1, keepdims=True)
+    scale = ((values - mean) * np.linspace(-1, 1, values.shape[-1])).mean(axis=-1) / math.log(2)
+    return mean[..., 0] - np.euler_gamma * scale, scale
+
+
+def _gumbel_quantile(values: Array, p: float) -> list[float]:
+    """The quantile and its bounds. Its error, in fitted scales, depends only on the number of records."""
+    reduced, count = -math.log(-math.log(p)), min(len(values), MOST_SIMULATED)
+    locations, scales = _standard_fits(count)
+    errors = np.quantile((reduced - locations) / scales - reduced, [TAIL, 1 - TAIL])
+    location, scale = _gumbel(values)
+    return [float(location + scale * (reduced + e)) for e in (0, *errors * math.sqrt(count / len(values)))]
+
+
+@cache
+def _standard_fits(count: int) -> tuple[Array, Array]:
+    return _gumbel(np.sort(np.random.default_rng(0).gumbel(size=(4000, count))))
