@@ -1,6 +1,7 @@
 """Morison's equation on tubes of any slope, as forces at fixed stations."""
 
 from collections.abc import Sequence
+from copy import copy
 from typing import NamedTuple
 
 import numpy as np
@@ -58,8 +59,15 @@ class Morison:
         self.directions = np.repeat(tubes.axes[strips.tube, 1:], 3, axis=0).swapaxes(0, 1)
         self._drag = (site.density / 2 * self.skin.cd * self.skin.diameter * strips.weights).reshape(-1, 1)
         self._inertia = (site.density * self.skin.cm * self.skin.area * strips.weights).reshape(-1, 1)
-        self.gauge = sea.load_gauge(self.points, self.directions, reach=strip)
+        self._reach = strip
+        self.gauge = sea.load_gauge(self.points, self.directions, strip)
         self._warn_of_diffraction()
+
+    def in_sea(self, sea: Sea) -> "Morison":
+        """The same strips, in a sea that stays within the same crest and trough."""
+        other = copy(self)
+        other.sea, other.gauge = sea, sea.load_gauge(self.points, self.directions, self._reach)
+        return other
 
     @property
     def wrenches(self) -> Array:

@@ -9,6 +9,7 @@ from .loads.current import Current
 from .loads.deck.spec import Deck
 from .loads.hydrodynamics import Hydrodynamics
 from .loads.sea import Sea
+from .loads.seas.climate import Climate
 from .loads.seas.kinds import ComponentSea, FocusedGroup, RandomSea
 from .loads.seas.recorded import RecordedSea
 from .loads.waves.regular_spec import RegularWave
@@ -18,6 +19,7 @@ from .models.parts import ZERO
 from .models.site import Site
 from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector
 from .models.structure import Structure
+from .sweep import Sweep
 
 AnyWave = Annotated[
     RegularWave | ComponentSea | RandomSea | FocusedGroup | RecordedSea, Field(discriminator="kind")
@@ -52,13 +54,16 @@ class Damping(Spec):
 class Analysis(Spec):
     """What is solved, and at which times (s): start, start + step, ... short of start + duration."""
 
-    kind: Literal["loads", "modes", "quasi-static", "dynamic"] = "quasi-static"
+    kind: Literal["loads", "modes", "quasi-static", "dynamic", "extremes"] = "quasi-static"
     start: Number | None = None
     duration: Positive | None = None
     step: Positive | None = None
     modes: Annotated[Count, Field(le=500)] | None = None
     damping: Damping = Damping()
-    solver: Literal["auto", "direct"] = "auto"
+    solver: Literal["auto", "direct", "modal"] = "auto"
+    accuracy: Annotated[Positive, Field(le=0.2)] = 0.005
+    records: Annotated[Count, Field(le=1_000_000)] | None = None
+    response: Literal["rigid", "quasi-static", "dynamic"] | None = None
     p_delta: bool = False
 
 
@@ -75,6 +80,7 @@ class Output(Spec):
     """More columns for the history: of joints, probes, and the bands between levels (m from still water)."""
 
     joints: tuple[Name, ...] = ()
+    members: tuple[Name, ...] = ()
     probes: tuple[Probe, ...] = ()
     bands: tuple[Number, ...] = ()
     parts: bool = False
@@ -102,11 +108,53 @@ class Case(Spec):
     load: tuple[JointLoad, ...] = ()
     analysis: Analysis = Analysis()
     output: Output = Output()
+    climate: Climate | None = None
+    sweep: Sweep = {}  # noqa: RUF012
 
     @property
     def kind(self) -> str:
         """The analysis to run. With no structure, there are only loads to find."""
-        return self.analysis.kind if self.structure else "loads"
+        return self.analysis.kind if self.structure or self.analysis.kind == "extremes" else "loads"
+
+    @property
+    def response(self) -> str:
+        """How the structure answers the load: rigid, quasi-static or dynamic."""
+        if self.kind != "extremes":
+            return self.kind if self.kind in ("quasi-static", "dynamic") else "rigid"
+        return self.analysis.response or (
+            "quasi-static" if self.output.joints or self.output.members else "rigid"
+        )
+
+    @property
+    def linear(self) -> bool:
+        moving = self.response == "dynamic" and self.hydrodynamics.relative_velocity
+        return self.response == "rigid" or not (self.analysis.p_delta or moving)
+
+    @model_validator(mode="after")
+    def _solvable(self) -> Self:
+        analysis = self.analysis
+        if analysis.solver == "modal" and not self.linear:
+            raise KeyFault(
+                "analysis", 'p_delta and relative_velocity are not linear. Use solver = "direct" or "auto".'
+            )
+        if self.kind != "extremes":
+            if self.climate or analysis.records or analysis.response:
+                raise KeyFault("analysis", 'records, response and [climate] are for kind = "extremes".')
+        elif not isinstance(self.wave, RandomSea):
+            raise KeyFault(
+                "analysis", 'extremes are those of seeded records. Use a [wave] of kind = "random".'
+            )
+        elif self.response != "rigid" and not self.structure:
+            raise KeyFault("analysis", f"a {self.response} response needs a [structure].")
+        elif self.response == "rigid" and (self.output.joints or self.output.members):
+            raise KeyFault(
+                "output", "a rigid structure has no displacements or member forces. Change the response."
+            )
+        elif self.climate and (len(self.wave.spectrum) > 1 or not hasattr(self.wave.spectrum[0], "hs")):
+            raise KeyFault(
+                "climate", "it sets the hs and period of one spectrum. Give the wave just one that has them."
+            )
+        return self
 
     @model_validator(mode="after")
     def _fits_together(self) -> Self:

@@ -32,6 +32,7 @@ _CHOICES = {
     "method",
     "release1",
     "release2",
+    "response",
     "solver",
     "stretching",
 }

@@ -33,12 +33,18 @@ def run(
     out: Annotated[
         Path | None, typer.Option(help="Where results go; by default CASE-results.", metavar="DIR")
     ] = None,
+    workers: Annotated[
+        int | None, typer.Option(min=1, help="Processes for sweeps and extremes; by default, all cores.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(help="Run those on this Dask cluster.", metavar="ADDRESS")
+    ] = None,
 ) -> None:
     """Analyse a case, and write its results."""
     from .running import run
 
     folder = out or case.parent / f"{case.stem}-results"
-    print(f"{run(case, folder)}\n\nResults are in {folder}")
+    print(f"{run(case, folder, workers=workers, scheduler=scheduler)}\n\nResults are in {folder}")
 
 
 def main() -> None:

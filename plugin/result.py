@@ -4,14 +4,21 @@ import json
 import os
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from .analyses.findings import Findings
 from .case import Case
-from .models.notices import AnalysisError
+from .models.notices import AnalysisError, InputError, Notice
 from .models.spec import Array
 from .scene import Scene
+from .version import VERSION
+
+if TYPE_CHECKING:
+    from xarray import Dataset
+
+FORMAT = 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,30 +29,42 @@ class Result:
     summary: dict[str, Any] = field(repr=False)
     history: dict[str, Array] = field(repr=False)
     tables: dict[str, dict[str, Array]] = field(repr=False)
-    _scene: Scene = field(repr=False)
+    _scene: Scene | None = field(repr=False)
     _log: str = field(repr=False)
 
     @classmethod
-    def of(
-        cls,
-        case: Case,
-        summary: dict[str, Any],
-        history: dict[str, Array],
-        tables: dict[str, dict[str, Any]],
-        scene: Scene,
-        log: str,
-    ) -> Self:
+    def of(cls, found: Findings, notices: list[Notice]) -> Self:
+        case = found.case
+        summary = {
+            "format": FORMAT,
+            "version": VERSION,
+            "title": case.title,
+            "kind": case.kind,
+        } | found.summary
+        summary["warnings"] = [notice._asdict() for notice in notices]
         try:
             summary = json.loads(json.dumps(summary, default=lambda array: array.tolist(), allow_nan=False))
-            if not all(np.isfinite(column).all() for column in history.values()):
+            if not all(np.isfinite(column).all() for column in found.history.values()):
                 raise ValueError
         except ValueError:
-            raise AnalysisError("the results are not finite numbers. Check the case's units.") from None
+            raise AnalysisError(
+                "the results are not finite numbers. Check the case's units and damping."
+            ) from None
         summary["case"] = case.model_dump(mode="json", exclude_none=True)
-        arrays = {
-            name: {key: np.asarray(column) for key, column in table.items()} for name, table in tables.items()
+        tables = {
+            name: {key: np.asarray(each) for key, each in table.items()}
+            for name, table in found.tables.items()
         }
-        return cls(case, summary, history, arrays, scene, log)
+        return cls(case, summary, found.history, tables, found.scene, found.log)
+
+    @property
+    def dataset(self) -> "Dataset":
+        """A sweep's figures, with a dimension for each swept key."""
+        from .output.dataset import as_dataset
+
+        if not self.case.sweep:
+            raise InputError("only a sweep has a dataset. Add a [sweep] to the case.")
+        return as_dataset(self.case.sweep, self.tables["sweep"], self.case.title)
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write the result's files. Earlier results there are replaced whole, or not at all."""

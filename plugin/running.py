@@ -4,30 +4,40 @@ import os
 from collections.abc import Mapping
 from pathlib import Path
 
-from .analyses.study import analyse
+from .analyses.choice import analyse
 from .case import Case
 from .case_file import CaseLike, read_case
+from .jobs.runner import Runner
 from .models.notices import AnalysisError, InputError, collecting
 from .output.folder import check_folder
 from .result import Result
 
 
-def run(case: CaseLike, out: str | os.PathLike[str] | None = None) -> Result:
+def run(
+    case: CaseLike,
+    out: str | os.PathLike[str] | None = None,
+    *,
+    workers: int | None = None,
+    scheduler: str | None = None,
+) -> Result:
     """Analyse a case, given as the path of a case file or as a dict shaped like one.
 
-    With `out`, the result's files are written to that folder. Raises InputError for input that cannot be
-    used, and AnalysisError for an analysis that failed.
+    With `out`, the result's files are written to that folder, and a sweep or a run of extremes resumes from
+    what it finished there. Those use `workers` local processes (by default, all cores), or the Dask cluster at
+    the address `scheduler`. Raises InputError for input that cannot be used, and AnalysisError for an analysis
+    that failed.
     """
     with collecting() as notices:
         checked = read_case(case)
-    if out is not None:
-        check_folder(Path(out))
-    try:
-        result = analyse(checked, notices)
-    except (InputError, AnalysisError) as error:
-        if isinstance(case, Case | Mapping):
-            raise
-        raise type(error)(f"{case}: {error}") from None
+        if out is not None:
+            check_folder(Path(out))
+        runner = Runner(None if out is None else Path(out) / "checkpoints", scheduler, workers)
+        try:
+            result = Result.of(analyse(checked, runner), notices)
+        except (InputError, AnalysisError) as error:
+            if isinstance(case, Case | Mapping):
+                raise
+            raise type(error)(f"{case}: {error}") from None
     if out is not None:
         result.save(out)
     return result

@@ -1,10 +1,10 @@
 """An irregular sea, to first or second order, with the one face of every wave."""
 
 import math
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from copy import copy
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -20,6 +20,8 @@ from .field import FlowField, SurfaceField
 from .second_order import Pairs, Part, band_sizes, pairs_of
 from .synthesis import Amplitudes, Order, Records, Timing
 from .terms import Rows, Terms
+
+T = TypeVar("T")
 
 DEVIATIONS = 6.0  # one linear crest in 65 million is higher
 MOST_BANDS = 5000  # at second order
@@ -66,13 +68,14 @@ class IrregularWave(Wave):
             self._band_remainders = components.omega - width * own
             drift = 2 * float(np.abs(self._band_remainders).max())
         self._timing = Timing(fft_period, drift if drift > 1e-10 else 0.0)
-        self._made: dict[str, Any] = {}  # on first use; copies may share it
+        self._made: dict[Hashable, Any] = {}
+        self._records: dict[Hashable, Records] = {}
         self._set_bounds()
 
     def redrawn(self, amplitude: Array, usual: Array | None = None) -> "IrregularWave":
         """The same components with other amplitudes. With the same usual ones, their terms are shared."""
         wave = copy(self)
-        wave.components = replace(self.components, amplitude=amplitude)
+        wave.components, wave._records = replace(self.components, amplitude=amplitude), {}
         if usual is not None:
             wave.components = replace(wave.components, usual=usual)
             wave._made = {}
@@ -82,7 +85,7 @@ class IrregularWave(Wave):
     def only(self, parts: Collection[Part]) -> "IrregularWave":
         """The same sea with fewer of its second-order parts."""
         wave = copy(self)
-        wave.parts, wave._made = parts, {}
+        wave.parts, wave._made, wave._records = parts, {}, {}
         return wave
 
     def summary(self) -> dict[str, Any]:
@@ -92,7 +95,7 @@ class IrregularWave(Wave):
     def staff(self, places: Array) -> Staff:
         if not len(places):
             return StillWater(self.depth).staff(places)
-        field = SurfaceField(places, self._sample)
+        field = self._once(("surface", places[:, :2].tobytes()), lambda: SurfaceField(places, self._sample))
         records = [self.records(basis) for basis in field.bases]
         if ripple := self.ripple:
             return lambda times: field.read(records, times) + ripple(times)
@@ -101,7 +104,11 @@ class IrregularWave(Wave):
     def gauge(self, points: Array, directions: Array, reach: float = 0.0) -> Gauge:
         if not len(points):
             return StillWater(self.depth).gauge(points, directions)
-        staff, field = self.staff(points), self.flow_field(points, directions, reach)
+        key = points.tobytes(), directions.tobytes(), reach, self.crest, self.trough
+        staff, field = (
+            self.staff(points),
+            self._once(key, lambda: self._flow_field(points, directions, reach)),
+        )
         records = [self.records(basis) for basis in field.bases]
 
         def read(times: Array) -> Flow:
@@ -111,7 +118,7 @@ class IrregularWave(Wave):
 
         return read
 
-    def flow_field(self, points: Array, directions: Array, reach: float) -> FlowField:
+    def _flow_field(self, points: Array, directions: Array, reach: float) -> FlowField:
         points = np.column_stack([points[:, :2], np.minimum(points[:, 2], self.crest + reach)])
         low = np.clip(points[:, 2] - reach, self.trough, 0.99 * self.crest)
         levels = 1
@@ -149,12 +156,36 @@ class IrregularWave(Wave):
         return surface
 
     def records(self, rows: Rows) -> Records:
-        return Records(rows, self._orders, self._amplitudes, self._timing, self.depth)
+        key = tuple(None if each is None else each.tobytes() for each in rows)
+        if key not in self._records:
+            transfers: dict[int, Array] = self._once(("transfers", key), dict)
+            self._records[key] = Records(
+                rows, self._orders, self._amplitudes, self._timing, self.depth, transfers
+            )
+        return self._records[key]
+
+    def roughness(self, times: Array) -> Array:
+        """How far the linear surface's envelope, or that of its first two rates, stands out: in standard deviations."""
+        sea, period = self.components, self.facts.get("repeat_period", self._timing.period)
+        numbers = np.round((sea.omega - sea.omega[0]) * period / (2 * np.pi)).astype(int)
+        weights = (sea.omega ** np.arange(3)[:, None]).astype(np.float32)
+        grid = np.zeros((3, 2 ** int(np.ceil(np.log2(1.9 * numbers[-1] + 2)))), np.complex64)
+        grid[:, numbers] = weights * sea.amplitude / np.sqrt(weights**2 @ sea.usual**2 / 2)[:, None]
+        envelope = np.abs(np.fft.fft(grid)).max(axis=0)
+        place = times * (len(envelope) / period)
+        before = np.floor(place).astype(int) % len(envelope)
+        return np.maximum(envelope, np.roll(envelope, -1))[before]
+
+    def _once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What does not depend on the seed is made on first use, and shared between seeds."""
+        if key not in self._made:
+            self._made[key] = make()
+        return self._made[key]
 
     def _set_bounds(self) -> None:
         components = self.components
-        grid = np.zeros(4 * self._bins.max() + 8, complex)
-        np.add.at(grid, self._bins, components.amplitude)
+        grid = np.zeros(2 ** int(np.log2(3 * self._bins.max() + 8)), np.complex64)
+        np.add.at(grid, self._bins, components.amplitude.astype(np.complex64))
         envelope, deviation = (
             np.abs(np.fft.fft(grid)).max(),
             math.sqrt(components.usual @ components.usual / 2),
@@ -170,9 +201,7 @@ class IrregularWave(Wave):
 
     @property
     def _pairs(self) -> Pairs:
-        if "pairs" not in self._made:
-            self._made["pairs"] = pairs_of(self.components, self.site, self.parts)
-        return self._made["pairs"]
+        return self._once("pairs", lambda: pairs_of(self.components, self.site, self.parts))
 
     @property
     def _orders(self) -> list[Order]:

@@ -1,7 +1,6 @@
 """Irregular seas from a list of components, or from spectra: random, or focused."""
 
 import math
-from dataclasses import replace
 from typing import Annotated, Literal, Self
 
 import numpy as np
@@ -10,7 +9,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from mudline.models.files import or_file
 from mudline.models.notices import InputError
 from mudline.models.site import Site
-from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
+from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
 
 from ..current import Current
 from ..waves.wave import Record, Window
@@ -130,19 +129,22 @@ class RandomSea(_Spectral):
             band - band[0]
         ]
         components = Components.of(site, current, omega, usual, heading, band=band)
-        components = replace(components, amplitude=self.drawn(components, spacing, self.seed))
         fft_period = repeat if self.order == 1 and repeat <= 2 * STORM else 2 * np.pi / band_width
         record = Record(0.0, STORM, round_step(2 * np.pi / state.peak))
         wave = self.wave_of(
             components, site, fft_period, record, state.summary(low, high) | {"repeat_period": repeat}
         )
-        return self._focused(wave) if self.crest or self.second_order_crest else wave
+        return self.reseeded(wave, self.seed)
 
-    def drawn(self, components: Components, spacing: float, seed: int) -> Array:
-        """Complex amplitudes. A frequency keeps its draw whatever others are kept."""
-        numbers = np.round(components.omega / spacing).astype(int)
+    def reseeded(self, wave: IrregularWave, seed: int) -> IrregularWave:
+        """A frequency keeps its draw whatever others are kept."""
+        components = wave.components
+        numbers = np.round(components.omega * wave.facts["repeat_period"] / (2 * np.pi)).astype(int)
         draws = np.random.default_rng(seed).standard_normal(2 * numbers[-1] + 2).view(complex)[numbers]
-        return components.usual * draws / (np.abs(draws) if self.amplitudes == "fixed" else math.sqrt(2))
+        wave = wave.redrawn(
+            components.usual * draws / (np.abs(draws) if self.amplitudes == "fixed" else math.sqrt(2))
+        )
+        return self._focused(wave) if self.crest or self.second_order_crest else wave
 
 
 class FocusedGroup(_Spectral):

@@ -71,8 +71,10 @@ class Records:
         amplitudes: Callable[[Array], Sequence[Amplitudes]],
         timing: Timing,
         depth: float,
+        transfers: dict[int, Array],
     ) -> None:
-        """`amplitudes(times)` gives those of each order, drifted to these times."""
+        """`amplitudes(times)` gives those of each order, drifted to these times. `transfers` outlives the seed."""
+        self._transfers = transfers
         self._rows, self._orders, self._amplitudes = rows, orders, amplitudes
         self._timing, self._depth, self._kinds = timing, depth, 1 if rows.directions is None else 2
         self._top = max(order.top for order in orders)
@@ -83,6 +85,10 @@ class Records:
     def __call__(self, times: Array) -> Array:
         """(record or rate, row, time)"""
         timing = self._timing
+        if len(self._orders) == 1 and not timing.drift and self._orders[0].layout.shape[1] == 1:
+            sample, weights = _stencil(times * (self._samples / timing.period))
+            near = self._cycle().take((sample + _OFFSETS[:, None]) % self._samples, axis=1)
+            return np.einsum("rst,ts->rt", near, weights).reshape(self._kinds, -1, len(times))
         count = round(self._samples * timing.span / timing.period)
         # The first span begins early, so that it also holds the start-up of a dynamic run.
         place = times * (self._samples / timing.period) + self._samples // 4
@@ -95,6 +101,31 @@ class Records:
                 near = self._span(number)[sample[these, None] + np.arange(STENCIL)]
                 values[these] = (weights[these, None] @ near)[:, 0]
         return values.T.reshape(self._kinds, -1, len(times))
+
+    def _cycle(self) -> Array:
+        """(record, sample) of a linear sea on the grid: one FFT. Monte Carlo runs spend most of their time here."""
+        with self._lock:
+            if not self._spans:
+                order, scale = self._orders[0], np.float32(self._samples / 2)
+                terms = order.layout[:, 0]
+                if not self._transfers:
+                    transfer = (
+                        self._rows.transfer(order.terms[terms], order.stretching, self._depth).T.conj()
+                        * scale
+                    )
+                    rates = 1j * order.terms.frequency[terms] * transfer
+                    self._transfers[0] = np.ascontiguousarray(
+                        np.vstack([transfer, rates])[: self._kinds * len(transfer)]
+                    )
+                products = self._transfers[0] * self._amplitudes(np.zeros(1))[0](terms)[:, 0].conj()
+                bins, firsts = np.unique(order.row_bins, return_index=True)
+                spectra = np.zeros((len(products), self._samples // 2 + 1), np.complex64)
+                unbroken = slice(bins[0], bins[-1] + 1) if bins[-1] - bins[0] < len(bins) else bins
+                spectra[:, unbroken] = (
+                    products if len(bins) == len(terms) else np.add.reduceat(products, firsts, axis=1)
+                )
+                self._spans[0] = np.fft.irfft(spectra, self._samples)
+            return self._spans[0]
 
     def _span(self, number: int) -> Array:
         with self._lock:

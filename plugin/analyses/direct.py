@@ -11,12 +11,10 @@ from ..models.notices import warn
 from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
-from .modes import Modes, Rayleigh
+from .modes import MOST_CYCLES, STEADY, Modes, Rayleigh
 from .timeline import blocks
 
 STEPS_PER_MODE = 64  # Newmark's method then lengthens the first period by under 0.1 %
-STEADY = 0.002  # what may be left of the start-up, as a share of the amplitude
-MOST_CYCLES = 200
 
 # Displacements, the beams' forces if OpenSees gives them, and the nodes' velocities if the drag saw them.
 Solved = tuple[Array, Array | None, Array | None]
@@ -29,7 +27,7 @@ class Stepper:
         self._elastic, self._loading, self._wave = elastic, loading, loading.sea.wave
         self._relative = loading.sea.hydrodynamics.relative_velocity
         self._period = float(modes.periods[0])
-        self._decay = float((rayleigh.ratio(modes.frequencies) * modes.frequencies).min())  # 1/s
+        self._modes, self._rayleigh = modes, rayleigh
         self._recent = np.zeros((elastic.mass.shape[0], 3))  # the last displacements, oldest first
         self._width = max(loading.width, 3 * len(self._recent))
         elastic.opensees.weigh(elastic.model.inertia, rayleigh.of_mass, rayleigh.of_stiffness)
@@ -64,7 +62,7 @@ class Stepper:
         ramp = max(2, math.ceil(6 * self._period / cycle))
         self._lead_in(np.tile(times, ramp), step, ramp * count)
         # In resonance, each cycle changes by only this share of what is left of the start-up.
-        fading = max(-math.expm1(-self._decay * cycle), 0.02)
+        fading = max(-math.expm1(-self._rayleigh.decay(self._modes) * cycle), 0.02)
         last, left, cycles = self._sway(times, step), np.inf, 1
         while left > STEADY and cycles < MOST_CYCLES:
             sway = self._sway(times, step)
@@ -80,11 +78,7 @@ class Stepper:
 
     def _forget_start(self, end: float) -> None:
         """Start so early that damping has removed the difference."""
-        ramp = max(2 * self._wave.period, 6 * self._period)
-        needed = -math.log(STEADY) / self._decay if self._decay else np.inf
-        self.run_in = ramp + min(needed, MOST_CYCLES * self._period)
-        if self.run_in < ramp + needed:
-            warn("not-steady", f"Damping is too light to remove the start-up in {self.run_in:.0f} s.")
+        ramp, self.run_in = self._rayleigh.run_in(self._modes, self._wave.period)
         times = end - self.step * np.arange(math.ceil(self.run_in / self.step))[::-1]
         self._lead_in(times, self.step, math.ceil(ramp / self.step))
 

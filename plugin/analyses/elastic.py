@@ -1,7 +1,7 @@
 """The structure in OpenSees, settled in still water, and the forces that go with its displacements."""
 
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -23,7 +23,7 @@ class State(NamedTuple):
 class Elastic:
     def __init__(self, model: Model, opensees: Remote) -> None:
         self.model, self.opensees, frame = model, opensees, model.frame
-        self.fixed = np.flatnonzero(frame.fixed)
+        self.fixed, self._free = np.flatnonzero(frame.fixed), np.flatnonzero(~frame.fixed)
         beams = block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
         self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
         to_springs = to_nodes(frame.springs, frame.spring_axes, len(frame.nodes))
@@ -34,14 +34,24 @@ class Elastic:
             self._springs[self.fixed],
         )
 
+        self.stiffness = (model.to_nodes @ self.end_forces + self._springs).tocsr()
+        self.known: dict[str, Any] = {}  # what has been worked out; copies share it
+
         opensees.build(frame, model.case.analysis.p_delta)
         nodal, ends = model.still_water_loads()
         moved, forces = self._settled = opensees.settle(nodal)
         self.still = self.state(moved, forces, nodal, ends)
 
-    @cached_property
-    def stiffness(self) -> sparse.csr_array:
-        return self.model.to_nodes @ self.end_forces + self._springs
+    def deflect(self, nodal: Array) -> Array:
+        """The linear displacements under these loads, from the stiffness of OpenSees's elements."""
+        if "factors" not in self.known:
+            from scipy.sparse.linalg import splu
+
+            stiffness = self.stiffness[self._free][:, self._free].tocsc()
+            self.known["factors"] = splu(stiffness, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
+        moved = np.zeros(nodal.shape)
+        moved[self._free] = self.known["factors"].solve(nodal[self._free].astype(float, copy=False))
+        return moved
 
     @cached_property
     def mass(self) -> sparse.csr_array:

@@ -13,6 +13,8 @@ from .elastic import Elastic, block_diagonal
 from .lanczos import largest
 
 USUAL_MODES = 12
+STEADY = 0.002  # what may be left of the start-up, as a share of the amplitude
+MOST_CYCLES = 200
 SPARE_MODES = 2  # so that the last of a pair is not cut off before the pair is turned
 
 
@@ -48,10 +50,20 @@ class Modes:
 
 
 def natural_modes(elastic: Elastic, asked: int | None) -> Modes:
-    count, mass = asked or USUAL_MODES, elastic.mass
-    squares, shapes = _by_flexibility(elastic, count + SPARE_MODES)
-    if asked and asked > len(squares):
-        warn("fewer-modes", f"{asked} modes were asked for, but the model has only {len(squares)}.")
+    modes = lowest_modes(elastic, asked or USUAL_MODES)
+    if asked and asked > len(modes.frequencies):
+        warn("fewer-modes", f"{asked} modes were asked for, but the model has only {len(modes.frequencies)}.")
+    return modes
+
+
+def lowest_modes(elastic: Elastic, count: int) -> Modes:
+    if (key := f"{count} modes") not in elastic.known:
+        elastic.known[key] = _normalised(elastic, *_by_flexibility(elastic, count + SPARE_MODES), count)
+    return elastic.known[key]
+
+
+def _normalised(elastic: Elastic, squares: Array, shapes: Array, count: int) -> Modes:
+    mass = elastic.mass
     rigid = np.tile(np.eye(6, 3), (len(shapes) // 6, 1)) * ~elastic.model.frame.fixed.reshape(-1, 1)
     shapes = shapes / np.sqrt(np.einsum("im,im->m", shapes, mass @ shapes))
     # Modes of one period may be mixed in any way. Turn them to follow x, then y.
@@ -64,7 +76,7 @@ def natural_modes(elastic: Elastic, asked: int | None) -> Modes:
 
 
 def _by_flexibility(elastic: Elastic, count: int) -> tuple[Array, Array]:
-    """Squared frequencies and shapes, from the deflections that OpenSees finds under inertia loads."""
+    """Squared frequencies and shapes, from the deflections under inertia loads."""
     free = ~elastic.model.frame.fixed
     masses, directions = np.linalg.eigh(elastic.node_masses * free[:, None] * free[..., None])
     heavy = masses > 1e-12 * masses.max(axis=1, keepdims=True)
@@ -73,10 +85,11 @@ def _by_flexibility(elastic: Elastic, count: int) -> tuple[Array, Array]:
             "structure: nothing that can move has mass. Give the sections a density, or add masses."
         )
     root = block_diagonal(directions * np.sqrt(masses * heavy)[:, None])[:, np.flatnonzero(heavy)]
-    # Loads of about 1 m/s2 stand clear of round-off; with P-delta they must be small enough to be linear.
-    size = np.sqrt(masses.sum()) * (1e-3 if elastic.model.case.analysis.p_delta else 1)
+    size = 1e-3 * np.sqrt(masses.sum())  # with P-delta, loads must be small enough to be linear
 
     def deflect(vectors: Array) -> Array:
+        if not elastic.model.case.analysis.p_delta:
+            return elastic.deflect(root @ vectors)
         loads = np.pad(size * (root @ vectors), ((0, 0), (0, 1)))  # the last column unloads again
         return elastic.solve(loads)[0][:, :-1] / size
 
@@ -103,3 +116,16 @@ class Rayleigh:
     def ratio(self, frequency: Array) -> Array:
         """The share of critical damping at a frequency (rad/s)."""
         return (self.of_mass / frequency + self.of_stiffness * frequency) / 2
+
+    def decay(self, modes: Modes) -> float:
+        """The rate (1/s) at which the slowest free vibration dies away."""
+        ratios = self.ratio(modes.frequencies)
+        return float((modes.frequencies * (ratios - np.sqrt(np.maximum(ratios**2 - 1, 0)))).min())
+
+    def run_in(self, modes: Modes, period: float) -> tuple[float, float]:
+        """In an irregular sea of this period: how long (s) to ramp the load up, and how early to begin."""
+        first, decay = float(modes.periods[0]), self.decay(modes)
+        ramp, needed = max(2 * period, 6 * first), -np.log(STEADY) / decay if decay else np.inf
+        if needed > MOST_CYCLES * first:
+            warn("not-steady", f"Damping is too light to remove the start-up in {MOST_CYCLES * first:.0f} s.")
+        return ramp, ramp + min(needed, MOST_CYCLES * first)

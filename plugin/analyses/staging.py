@@ -9,6 +9,7 @@ from ..loads.waves.wave import StillWater, Wave
 from ..model import Model
 from ..scene import Scene
 
+FRAMES_PER_WAVE = 36
 SEA_POINTS = 49  # along each side
 
 

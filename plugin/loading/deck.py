@@ -1,6 +1,7 @@
 """The wave-in-deck load, on the joints that carry the deck."""
 
 import math
+from copy import copy
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -33,25 +34,33 @@ class DeckLoads:
             )
         self._deck, self._model, self._rise = case.deck, model, case.site.rise
         self.shape = case.deck.shape(case.site)
-        self.watch = Watch(self.shape, sea.wave)
-        self.survey = survey = self.watch.survey(start, duration)
-        period = sea.wave.period
-        self.step = (
-            np.clip(survey.wetting / STEPS_IN_WETTING, period / 2000, period / 200)
-            if survey.impacts
-            else math.inf
+        self._to_seabed, self._window = (
+            gathering(np.array([[0, 0, case.site.water_depth]])),
+            (start, duration),
         )
-        self.method = (
-            case.deck.loaded(self.shape, sea, self.watch, min(self.step, period / 200)) if case.wave else None
-        )
-        self._to_seabed = gathering(np.array([[0, 0, case.site.water_depth]]))
         self._carriers = self._find_carriers(model) if model else []
-        if survey.impacts:
+        self._face(sea)
+        if (survey := self.survey).impacts:
             warn(
                 "deck-inundated",
                 f"The crest rises {-survey.air_gap:.3g} m above the deck's underside"
                 + (f"; {survey.impacts} waves reach it." if survey.impacts > 1 else "."),
             )
+
+    def in_sea(self, sea: Sea) -> "DeckLoads":
+        other = copy(self)
+        other._face(sea)
+        return other
+
+    def _face(self, sea: Sea) -> None:
+        self.watch, period = Watch(self.shape, sea.wave), sea.wave.period
+        self.survey = self.watch.survey(*self._window)
+        resolving = np.clip(self.survey.wetting / STEPS_IN_WETTING, period / 2000, period / 200)
+        self.step = resolving if self.survey.impacts else math.inf
+        waves = math.isfinite(period)
+        self.method = (
+            self._deck.loaded(self.shape, sea, self.watch, min(self.step, period / 200)) if waves else None
+        )
 
     def read(self, times: Array, velocity: Array | None) -> Reading:
         parts = self.method(times) if self.method else {}

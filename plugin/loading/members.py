@@ -1,5 +1,6 @@
 """Morison loads on the members: in total, drag apart from inertia, and by depth."""
 
+from copy import copy
 from threading import Lock
 from typing import TYPE_CHECKING, Any
 
@@ -30,6 +31,11 @@ class MemberLoads:
         self._fastest, self._lock = np.zeros(len(self.morison.points)), Lock()
         if (case.wave or case.current) and not len(self.morison.strips):
             warn("no-wave-load", "No member is in the water. z must count upward from still water, in m.")
+
+    def in_sea(self, sea: Sea) -> "MemberLoads":
+        other = copy(self)
+        other.morison = self.morison.in_sea(sea)
+        return other
 
     def read(self, times: Array, velocity: Array | None) -> Reading:
         flow = self.morison.gauge(times)

@@ -1,6 +1,7 @@
 """All environmental load of a case. Analyses see forces in channels, and never ask what made them."""
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -24,6 +25,10 @@ class Loads(NamedTuple):
     forces: list[Array]  # (channel, time) of each source
     columns: Columns
 
+    def taken(self, rows: Array | slice) -> "Loads":
+        columns = {name: values[rows] for name, values in self.columns.items()}
+        return Loads(self.times[rows], [forces[:, rows] for forces in self.forces], columns)
+
 
 class Loading:
     def __init__(self, case: Case, sea: Sea, model: Model | None, start: float, duration: float) -> None:
@@ -34,6 +39,18 @@ class Loading:
             self.sources.append(JointLoads(model))
         self.deck = DeckLoads(case, sea, model, start, duration) if case.deck else None
         self.sources += [self.deck] if self.deck else []
+
+    def in_sea(self, sea: Sea) -> "Loading":
+        """The same loading in another record of the same sea state."""
+        other = copy(self)
+        other.sea, other.members, other.deck = (
+            sea,
+            self.members and self.members.in_sea(sea),
+            self.deck and self.deck.in_sea(sea),
+        )
+        changed = {id(self.members): other.members, id(self.deck): other.deck}
+        other.sources = [changed.get(id(source)) or source for source in self.sources]
+        return other
 
     @property
     def step(self) -> float:
@@ -48,7 +65,7 @@ class Loading:
     def at(self, times: Array, velocity: Array | None = None) -> Loads:
         """`velocity` (6 per node, time) is the structure's own, where drag is to act on the difference."""
         readings = [
-            source.read(times, None if velocity is None else self._carried[index][0].T @ velocity)
+            source.read(times, None if velocity is None else self.carried[index][0].T @ velocity)
             for index, source in enumerate(self.sources)
         ]
         columns = dict(zip(WRENCH, sum((reading.total for reading in readings), np.zeros((6, len(times))))))
@@ -70,9 +87,9 @@ class Loading:
         return {key: value for source in self.sources for key, value in source.summary(history).items()}
 
     def _spread(self, loads: Loads, onto: int, rows: int) -> Array:
-        parts = [matrices[onto] @ forces for matrices, forces in zip(self._carried, loads.forces)]
+        parts = [matrices[onto] @ forces for matrices, forces in zip(self.carried, loads.forces)]
         return sum(parts[1:], parts[0]) if parts else np.zeros((rows, len(loads.times)))
 
     @cached_property
-    def _carried(self) -> Sequence[tuple["csr_array", "csr_array"]]:
+    def carried(self) -> Sequence[tuple["csr_array", "csr_array"]]:
         return [source.carry() for source in self.sources]

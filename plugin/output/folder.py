@@ -57,8 +57,10 @@ def _write_files(result: Result, folder: Path) -> None:
             write_csv(folder / f"{name}.csv", columns)
     if result._log.strip():
         (folder / "opensees.log").write_text(result._log, encoding="utf-8")
+    if result.case.sweep:
+        result.dataset.to_netcdf(folder / "sweep.nc", engine="scipy")
     with collecting() as notices:
-        if result.case.output.report:
+        if result.case.output.report and result._scene:
             from .picture import draw
             from .vtk import write_series
 

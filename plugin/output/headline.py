@@ -4,6 +4,10 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any
 
+from .names import engineering_unit, label
+
+_COMPONENTS = ("fx", "fy", "mx", "my")
+
 
 def headline(summary: dict[str, Any]) -> str:
     rows = list(figures(summary))
@@ -68,6 +72,9 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
                 "MNs",
                 f"uplift peaks at {deck['uplift'] / 1e6:.3g} MN",
             )
+    yield from _of_many(summary)
+    if solver := summary.get("solver"):
+        yield "Solver", solver["name"], "", f"{solver['modes']} modes" if "modes" in solver else ""
     if "displacement" in peaks:
         yield (
             "Displacement",
@@ -77,6 +84,43 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
         )
     if "stress" in peaks:
         yield "Stress", _number(peaks["stress"] / 1e6), "MPa", f"member {peaks['stress_member']}"
+
+
+def _of_many(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
+    """Of sweeps and extremes."""
+    if records := summary.get("records"):
+        yield "Records", f"{records['count']:,}", "", f"{records['response']} response"
+    for name, each in summary.get("extremes", {}).items():
+        if name == "deck_hit":
+            yield (
+                "Deck is hit in",
+                f"{100 * each['probability']:.3g}",
+                "%",
+                f"{100 * each['low']:.3g} to {100 * each['high']:.3g}",
+            )
+        elif name not in _COMPONENTS:
+            yield (
+                f"{label(name)}, median",
+                *scaled(name, each["median"]),
+                "90 % below " + scaled(name, each["p90"])[0],
+            )
+    for name, levels in summary.get("long_term", {}).items():
+        for each in levels if name not in _COMPONENTS and isinstance(levels, list) else ():
+            if None not in (each.get("value"), each.get("low"), each.get("high")):
+                between = " to ".join(scaled(name, each[end])[0] for end in ("low", "high"))
+                yield f"{label(name)}, {each['years']:,g} years", *scaled(name, each["value"]), between
+    if sweep := summary.get("sweep"):
+        yield "Points", f"{sweep['points']:,}", "", f"{sweep['failed']} failed" if sweep["failed"] else ""
+        for name, each in sweep["governing"].items():
+            at = ", ".join(f"{key} = {value}" for key, value in each["at"].items())
+            yield label(name), *scaled(name, each["value"]), f"at {at}"
+        for name, value in summary.get("daf", {}).items():
+            yield f"DAF of {label(name).lower()}", f"{value:.3f}", "", "over the seeds"
+
+
+def scaled(name: str, value: float) -> tuple[str, str]:
+    unit, size = engineering_unit(name)
+    return _number(value / size), unit
 
 
 def _number(value: float) -> str:

@@ -24,7 +24,7 @@ def write_csv(path: Path, columns: dict[str, Array]) -> None:
     with path.open("w", encoding="utf-8", newline="") as file:
         writer = csv.writer(file, lineterminator="\n")
         writer.writerow(map(as_text, columns))
-        if any(column.dtype.kind != "f" for column in columns.values()):
+        if any(column.dtype.kind != "f" or np.isnan(column).any() for column in columns.values()):
             writer.writerows(zip(*(_cells(column) for column in columns.values())))
             return
         # A JSON encoder prints a long record ten times faster than the csv module.
@@ -43,7 +43,7 @@ def _decimals(column: Array, digits: int) -> int:
 
 def _cells(column: Array) -> list[Any]:
     if column.dtype.kind == "f":
-        return [f"{value + 0.0:.{DIGITS}g}" for value in column.tolist()]
+        return [f"{value + 0.0:.{DIGITS}g}".replace("nan", "") for value in column.tolist()]
     return [as_text(str(cell)) for cell in column.tolist()]
 
 

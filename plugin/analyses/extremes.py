@@ -1,0 +1,136 @@
+"""Monte Carlo extremes: the maxima of many seeded records, in one sea state or over a whole climate."""
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ..case import Case
+from ..jobs.runner import Runner
+from ..loads.seas.climate import SeaStateBin
+from ..loads.seas.kinds import RandomSea
+from ..models.notices import InputError, collecting, warn
+from ..models.spec import Array
+from ..statistics import short_term
+from .findings import Findings, fingerprint
+from .maxima import Maxima
+from .study import Study
+
+SEEDS_PER_STATE = 1_000_000
+MOST_OF_A_KIND = 3  # warnings
+_PER_RECORD = ("deck-inundated", "crest-above-model", "coarse-step")
+
+_prepared: dict[tuple[str, SeaStateBin | None], tuple[Maxima, list[Any]]] = {}
+
+
+def extremes(case: Case, runner: Runner) -> Findings:
+    assert isinstance(case.wave, RandomSea)
+    analysis = case.analysis.but(
+        kind="loads" if case.response == "rigid" else case.response, records=None, response=None
+    )
+    one = case.but(analysis=analysis, climate=None, output=case.output.but(report=False))
+    records = _Records(one, runner, case.climate.sea_states() if case.climate else None)
+    found = Findings(case.but(analysis=case.analysis.but(records=case.analysis.records or 1000)))
+    count = found.case.analysis.records or 0
+    if case.climate:
+        from ..statistics.long_term import estimate
+
+        duration = analysis.duration or 10_800.0
+        result = estimate(records.states or [], duration, count, case.climate.return_periods, records)
+        found.summary["long_term"], found.tables["sea_states"] = result.summary, result.table
+    else:
+        with collecting():  # the records give the same warnings
+            study = Study(one)
+        maxima = records([(0, number) for number in range(count)])
+        hits = maxima.pop("deck_hit", None)
+        found.summary = study.summary | {
+            "extremes": {name: short_term.describe(each) for name, each in maxima.items()}
+        }
+        if hits is not None:
+            found.summary["extremes"]["deck_hit"] = short_term.chance(int(hits.sum()), count)
+        resolved = study.case.analysis
+        found.case = case.but(
+            analysis=found.case.analysis.but(
+                start=resolved.start, duration=resolved.duration, step=resolved.step
+            )
+        )
+    found.tables["records"] = table = records.table()
+    found.summary["records"] = {"count": len(table["seed"]), "response": case.response}
+    if hits_in := int(np.nansum(table.get("deck_hit", 0))):
+        warn(
+            "deck-inundated", f"The crest reaches the deck in {hits_in:,} of {len(table['seed']):,} records."
+        )
+    if case.structure and not case.deck:
+        from ..model import Model
+        from .limits import warn_of_crest
+
+        warn_of_crest(Model(one), float(np.nanmax(table["eta"])))
+    return found
+
+
+class _Records:
+    """Runs records as they are asked for, and keeps them."""
+
+    def __init__(self, case: Case, runner: Runner, states: list[SeaStateBin] | None) -> None:
+        self._case, self._runner, self.states, self._key = case, runner, states, fingerprint(case)
+        self._rows: list[dict[str, float]] = []
+        self._warned: dict[str, set[str]] = {}
+
+    def __call__(self, requests: list[tuple[int, int]]) -> dict[str, Array]:
+        """The maxima of these numbered records of numbered sea states."""
+        assert isinstance(self._case.wave, RandomSea)
+        tasks = {}
+        for index, number in requests:
+            state = self.states[index]._replace(probability=0.0) if self.states else None
+            seed = self._case.wave.seed + index * SEEDS_PER_STATE + number
+            tasks[f"{seed} {state[:3] if state else ''}"] = state, seed, number == 0
+        work = partial(_record, self._case, self._key)
+        done = self._runner.map(work, tasks, fingerprint=self._key, description="Records")
+        rows = []
+        for (state, seed, _), outcome in zip(tasks.values(), done.values()):
+            for code, message in outcome.get("warnings", ()):
+                if len(seen := self._warned.setdefault(code, set())) < MOST_OF_A_KIND:
+                    seen.add(message)
+                    warn(code, f"With Hs = {state.hs:.3g} m: {message}" if state else message)
+            rows.append(outcome["maxima"])
+            sea = {"hs": state.hs, "tp" if state.tp else "tz": state.tp or state.tz or 0} if state else {}
+            self._rows.append({"seed": seed} | sea | outcome["maxima"])
+        return {
+            name: np.array([row.get(name, np.nan) for row in rows])
+            for name in _names(self._rows)
+            if name not in ("seed", "hs", "tp", "tz")
+        }
+
+    def table(self) -> dict[str, Any]:
+        return {name: [row.get(name, np.nan) for row in self._rows] for name in _names(self._rows)}
+
+
+def _names(rows: list[dict[str, float]]) -> list[str]:
+    fullest = max(rows, key=len)
+    return list(fullest)
+
+
+def _record(case: Case, key: str, task: tuple[SeaStateBin | None, int, bool]) -> dict[str, Any]:
+    """One record. The first of each sea state also carries the warnings that they all share."""
+    state, seed, first = task
+    with collecting() as notices:
+        if (key, state) not in _prepared:
+            _prepared.clear()
+            try:
+                with collecting() as shared:
+                    _prepared[key, state] = Maxima(_in_state(case, state) if state else case), shared
+            except InputError as error:
+                if state and "breaking" in str(error):
+                    return {"maxima": {}}
+                raise
+        maxima, shared = _prepared[key, state]
+        outcome: dict[str, Any] = {"maxima": maxima(seed)}
+    warnings = [each for each in shared if first and each.code != "deck-inundated"]
+    warnings += [each for each in notices if each.code not in _PER_RECORD]
+    return outcome | ({"warnings": warnings} if warnings else {})
+
+
+def _in_state(case: Case, state: SeaStateBin) -> Case:
+    assert isinstance(case.wave, RandomSea)
+    spectrum = case.wave.spectrum[0].but(hs=state.hs, tp=state.tp, tz=state.tz)
+    return case.but(wave=case.wave.but(spectrum=spectrum))

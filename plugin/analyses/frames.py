@@ -1,0 +1,48 @@
+"""The frames round a response's peak, kept as the response goes by."""
+
+from typing import Any
+
+import numpy as np
+
+from ..models.spec import Array
+from .elastic import State
+from .sections import Sections
+
+MOST_FRAMES = 40
+
+
+class Frames:
+    def __init__(self, spacing: float) -> None:
+        """They are about `spacing` s apart."""
+        self._spacing, self._last = spacing, -np.inf
+        self._kept: dict[float, tuple[Array, Array]] = {}
+        self._peak, self._peak_time = -1.0, 0.0
+
+    def add(self, times: Array, state: State, shear: Array) -> None:
+        if shear.max() > self._peak:
+            self._peak, self._peak_time = shear.max(), times[shear.argmax()]
+        # The latest frames stay too, for a higher peak that may follow.
+        reach = MOST_FRAMES * self._spacing
+        for at in np.flatnonzero(
+            (np.abs(times - self._peak_time) < reach) | (times > times[-1] - reach)
+        ).tolist():
+            if (due := times[at] - self._last > 0.8 * self._spacing) or times[at] == self._peak_time:
+                self._kept[times[at]] = state.displacements[:, at].copy(), state.forces[:, at].copy()
+                self._last = times[at] if due else self._last
+        self._kept = {time: self._kept[time] for time in self._nearest() + sorted(self._kept)[-MOST_FRAMES:]}
+
+    def scene(self, sections: Sections) -> dict[str, Any]:
+        """As keys of a `Scene`."""
+        times = sorted(self._nearest())
+        moved, ends = (np.stack(each, axis=-1) for each in zip(*(self._kept[time] for time in times)))
+        forces = sections.forces(ends[: 12 * len(sections)])
+        return {
+            "times": np.array(times),
+            "displacements": moved.T.reshape(len(times), -1, 6),
+            "forces": forces[:, :, [0, -1]].transpose(3, 1, 2, 0),
+            "stresses": sections.stress(forces)[:, [0, -1]].transpose(2, 0, 1),
+            "peak": times.index(self._peak_time),
+        }
+
+    def _nearest(self) -> list[float]:
+        return sorted(self._kept, key=lambda time: abs(time - self._peak_time))[:MOST_FRAMES]

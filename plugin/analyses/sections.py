@@ -1,0 +1,33 @@
+"""Section forces and stresses along tubes, with the still-water state."""
+
+from typing import Any
+
+import numpy as np
+
+from ..models import tube
+from ..models.frame import to_sections
+from ..models.spec import Array
+from .elastic import Elastic
+
+STATIONS = np.linspace(0, 1, 5)  # along each element: a wave can bend it most between its ends
+
+
+class Sections:
+    def __init__(self, elastic: Elastic, tubes: Array, precision: Any = float) -> None:
+        model, self._precision = elastic.model, precision
+        sizes = model.tubes.diameter[tubes], model.tubes.thickness[tubes]
+        self._sizes = [(size @ [1 - STATIONS, STATIONS])[..., None].astype(precision) for size in sizes]
+        self._matrix = to_sections(model.frame.length[tubes], STATIONS).astype(precision)
+        self._still = elastic.still.forces.reshape(-1, 12, 1)[tubes]
+
+    def __len__(self) -> int:
+        return len(self._matrix)
+
+    def forces(self, ends: Array) -> Array:
+        """(force, tube, station, time), from the change in these tubes' end forces (12 per tube, time)."""
+        count, times = len(self), ends.shape[1]
+        total = (ends.reshape(count, 12, times) + self._still).astype(self._precision, copy=False)
+        return (self._matrix @ total).reshape(count, 6, len(STATIONS), times).swapaxes(0, 1)
+
+    def stress(self, forces: Array) -> Array:
+        return tube.stress(forces, *self._sizes)

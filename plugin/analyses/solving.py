@@ -1,0 +1,115 @@
+"""Choosing and running the solver of a quasi-static or dynamic analysis."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ..case import Case
+from ..loading.source import Columns
+from ..loading.total import Loading, Loads
+from ..models.spec import Array
+from .direct import Stepper
+from .elastic import Elastic, State
+from .envelopes import Envelopes
+from .frames import Frames
+from .history import RESULTANTS, gathered, on_rigid, peaks, sea_recorder
+from .modal import Superposition, enough_modes
+from .modes import USUAL_MODES, Modes, Rayleigh, natural_modes
+from .readout import Readout
+from .staging import FRAMES_PER_WAVE
+from .timeline import in_blocks, times_of
+
+SMALL_JOB = 100_000  # nodes times rows; OpenSees solves so many statically in about a second
+
+
+def is_direct(case: Case, nodes: int, batch: bool) -> bool:
+    """Whether OpenSees takes every step."""
+    if case.analysis.solver != "auto" or not case.linear:
+        return case.analysis.solver != "modal"
+    return case.kind == "quasi-static" and not batch and nodes * len(times_of(case.analysis)) <= SMALL_JOB
+
+
+def damped_modes(case: Case, elastic: Elastic) -> tuple[Modes, Rayleigh]:
+    needed, asked = max(case.analysis.damping.modes or (0,)), case.analysis.modes
+    modes = natural_modes(elastic, needed if needed > (asked or USUAL_MODES) else asked)
+    return modes, Rayleigh.fitted(case.analysis.damping, modes)
+
+
+def superposition(case: Case, elastic: Elastic, loading: Loading) -> tuple[Superposition, dict[str, Any]]:
+    """The linear solver, and what the summary says of it."""
+    if case.response != "dynamic":
+        return Superposition(elastic, loading), {"name": "influence"}
+    modes, rayleigh = damped_modes(case, elastic)
+    times, wave = times_of(case.analysis), loading.sea.wave
+    if loading.deck and loading.deck.survey.impacts:
+        worst = loading.deck.survey.time
+    else:
+        times = times[:: max(1, len(times) // 50_000)]
+        worst = times[wave.staff(np.zeros((1, 2)))(times).argmax()]
+    modes, error = enough_modes(elastic, loading, len(modes.frequencies), case.analysis.accuracy, worst)
+    facts = {"name": "modal", "modes": len(modes.frequencies), "error": error}
+    return Superposition(elastic, loading, modes, rayleigh), facts
+
+
+class Response:
+    """The history, envelopes and frames of a run, and what its summary says of the solver."""
+
+    def __init__(self, case: Case, elastic: Elastic, loading: Loading, direct: bool) -> None:
+        assert case.analysis.step
+        self._case, self._elastic, self._loading = case, elastic, loading
+        self.envelopes, self.summary = Envelopes(elastic), dict[str, Any]()
+        times, step, dynamic = times_of(case.analysis), case.analysis.step, case.kind == "dynamic"
+        static = self._static_peaks() if dynamic and not case.linear else None
+        solver: Superposition | Stepper | None = None
+        if dynamic:
+            modes, rayleigh = damped_modes(case, elastic)
+            self.summary["modes"] = modes.summary() | {"damping": rayleigh.ratio(modes.frequencies)}
+        if direct:
+            solver = Stepper(elastic, loading, modes, rayleigh) if dynamic else None
+            facts, found = (
+                {"name": "direct"},
+                self._read(solver.run(times, step) if solver else self._static_states()),
+            )
+        else:
+            solver, facts = superposition(case, elastic, loading)
+            found = solver.run(times, step, self.envelopes)
+
+        frames = Frames(max(np.nan_to_num(loading.sea.wave.period, posinf=0) / FRAMES_PER_WAVE, step))
+        record_sea = sea_recorder(loading.sea, case.output.probes)
+
+        def framed(columns: Columns, rows: Array, state: State) -> Columns:
+            frames.add(columns["time"][rows], state, np.hypot(columns["base_fx"], columns["base_fy"])[rows])
+            return record_sea(columns["time"]) | columns
+
+        self.history = gathered(case, (framed(*each) for each in found))
+        self.frames = frames.scene(self.envelopes.sections)
+        self.summary["solver"] = facts | (
+            {"step": solver.step, "run_in": solver.run_in} if dynamic and solver else {}
+        )
+        if dynamic:  # a linear structure passes on a static load unchanged
+            static, moving = static or peaks(self.history), peaks(self.history, "base_")
+            self.summary["daf"] = {
+                name: moving[name] / static[name] for name in RESULTANTS if static[name] > 1e-6
+            }
+
+    def _read(self, states: Iterable[tuple[Loads, State]]) -> Iterator[tuple[Columns, Array, State]]:
+        readout = Readout(self._elastic)
+        for loads, state in states:
+            self.envelopes.add(loads.times, state)
+            columns = {"time": loads.times} | loads.columns | readout.columns(readout.values(state))
+            yield columns, np.arange(len(loads.times)), state
+
+    def _static_states(self) -> Iterator[tuple[Loads, State]]:
+        elastic, loading = self._elastic, self._loading
+        width = max(loading.width, elastic.end_forces.shape[0])
+        for loads in in_blocks(loading.at, times_of(self._case.analysis), width, "Solving"):
+            nodal = loading.on_nodes(loads)
+            yield loads, elastic.state(*elastic.solve(nodal), nodal, loading.on_beams(loads))
+
+    def _static_peaks(self) -> dict[str, float]:
+        if not self._case.analysis.p_delta:
+            return peaks(on_rigid(self._case, self._loading))
+        readout = Readout(self._elastic)
+        columns = (readout.columns(readout.values(state)) for _, state in self._static_states())
+        return peaks(gathered(self._case, columns), "base_")
