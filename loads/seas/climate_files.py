@@ -159,11 +159,10 @@ def _matrix(sheet: Sheet, period: str | None, rows: str | None) -> Observed:
         if _CLASS.fullmatch(label):
             check_width(sheet, line, ragged=sheet.delimiter != " ")
             lines.append(line)
-        elif line.cells != sheet.header.cells and not _TOTAL.fullmatch(label):
-            if any(re.match(r"[\d.]", str(cell)) for cell in line.cells[side:]):
-                raise InputError(
-                    f"{sheet.place(line)}: '{label}' is no class such as 2-3 or 2.5. Mend the row."
-                )
+        elif line.cells == sheet.header.cells or _TOTAL.fullmatch(label):
+            continue
+        elif any(re.match(r"[\d.]", str(cell)) for cell in line.cells[side:]):
+            raise InputError(f"{sheet.place(line)}: '{label}' is no class such as 2-3 or 2.5. Mend the row.")
     if not lines:
         raise InputError(f"{source}: there are no rows under the header. Add them.")
     marks = marks_of(sheet, lines)

@@ -105,7 +105,9 @@ class Exceedance:
         rates[order] = np.maximum(np.diff(above, prepend=0, append=self.rates.sum()), 0)
         return rates, math.exp(logs[-1])
 
-    def _solve(self, rate: Callable[[float], float], years: float, unknown: float | None = None) -> float:
+    def _solve(
+        self, rate: Callable[[float], Array | float], years: float, unknown: float | None = None
+    ) -> float:
         target = 1 / years - (self.unknown if unknown is None else unknown)
         if target <= 0:
             return math.inf

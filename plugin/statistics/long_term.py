@@ -19,6 +19,8 @@ FIRST = 4  # records of every sea state, at least
 LEAST = 6  # records in the budget for each sea state
 ROUNDS = 3  # after the first
 RESAMPLES = 200
+# Resampling does not replay the choice of states, so its central 95 % holds the truth only 9 times in 10.
+BOUNDS = (0.01, 0.99)
 GOVERNS = 0.1  # of the exceedances
 
 Simulate = Callable[[list[tuple[int, int]]], dict[str, Array]]
@@ -59,7 +61,7 @@ def estimate(
     others = [sample.resampled(random).results(return_periods) for _ in range(RESAMPLES)]
     summary: dict[str, Any] = {}
     for name, values in best.items():
-        lows, highs = np.quantile([other[name] for other in others], [0.025, 0.975], axis=0, method="nearest")
+        lows, highs = np.quantile([other[name] for other in others], BOUNDS, axis=0, method="nearest")
         lows, highs = np.minimum(lows, values), np.maximum(highs, values)
         if name == HIT:
             high = max(highs[0], sample.unseen_hits(max(return_periods)))
