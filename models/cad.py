@@ -29,6 +29,8 @@ def read_shape(path: Path, scale: float, offset: tuple[float, float, float]) -> 
         raise InputError(
             f"{path}: the mesh spans {size.max():g} m. If it is in millimetres, set deck.scale = 0.001."
         )
+    if size.max() < 0.2:
+        raise InputError(f"{path}: the mesh spans only {size.max():g} m. Check its unit and deck.scale.")
     if size.min() < 1e-3:
         raise InputError(
             f"{path}: the mesh is {size.min():g} m thick along {'xyz'[size.argmin()]}. A deck needs a volume."

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Annotated, NamedTuple, Self
 
 import numpy as np
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field
 
 from .notices import InputError
 from .spec import Array, Number, Spec
@@ -16,6 +16,8 @@ LARGEST_SIZE = 500.0  # m
 def _rising(span: tuple[float, float]) -> tuple[float, float]:
     if span[1] <= span[0]:
         raise InputError(f"{list(span)} is inside out. Give the lower end first.")
+    if span[1] - span[0] < 1e-3:
+        raise InputError(f"{list(span)} spans under 1 mm. Give it in m.")
     if span[1] - span[0] > LARGEST_SIZE:
         raise InputError(f"{list(span)} spans more than any deck's {LARGEST_SIZE:g} m. Give it in m, not mm.")
     return span
@@ -31,12 +33,6 @@ class Box(Spec):
     y: Span
     z: Span
     shielding: Annotated[Number, Field(ge=0, le=1)] = 1.0
-
-    @model_validator(mode="after")
-    def _has_size(self) -> Self:
-        if min(high - low for low, high in (self.x, self.y, self.z)) < 1e-3:
-            raise InputError("the box is under 1 mm thick. Give its size in m.")
-        return self
 
 
 class Plan(NamedTuple):

@@ -79,8 +79,10 @@ def _checked(tables: Mapping[str, Any], folder: Path, name: str, lines: list[str
     try:
         return Case.model_validate(tables, context={"folder": folder})
     except ValidationError as failure:
-        messages = []
+        messages: list[str] = []
         for error in failure.errors():
+            if messages and error["type"] == "too_short":
+                continue  # a list whose only row was refused
             keys = _keys(error, tables)
             line = _line_of([key for key in keys if isinstance(key, str)], lines, keys)
             spelt = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]

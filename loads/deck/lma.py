@@ -38,17 +38,29 @@ class Parcels:
         return self.mass[:, None] * self.velocity
 
 
-def intake(faces: Faces, watch: Watch, bounds: Array, times: Array, step: float) -> Parcels:
+class Inlet(NamedTuple):
+    faces: Faces
+    watch: Watch
+    used: Array  # (cell,) bool
+
+
+def intake(inlets: Sequence[Inlet], bounds: Array, times: Array, step: float) -> Parcels:
     """The parcels that enter at these times, each of which stands for a step."""
-    times = times[watch.near(times)]
     found = [(np.empty(0), np.empty((0, 3)), np.empty((0, 2)), np.empty(0))]
-    for block, water in faces.read(times):
-        inflow = faces.inflow(water)
-        cell, row = np.nonzero(inflow * np.hypot(*water.velocity[:2]) > 1e-9)
-        velocity = water.velocity[:2, cell, row].T
-        found.append(
-            (times[block][row], _scattered(faces, cell, velocity, bounds), velocity, step * inflow[cell, row])
-        )
+    for faces, watch, used in inlets:
+        near = times[watch.near(times)] if used.any() else times[:0]
+        for block, water in faces.read(near):
+            inflow = faces.inflow(water) * used[:, None]
+            cell, row = np.nonzero(inflow * np.hypot(*water.velocity[:2]) > 1e-9)
+            velocity = water.velocity[:2, cell, row].T
+            found.append(
+                (
+                    near[block][row],
+                    _scattered(faces, cell, velocity, bounds),
+                    velocity,
+                    step * inflow[cell, row],
+                )
+            )
     return Parcels(bounds, step, *(np.concatenate(each).astype(float) for each in zip(*found)))
 
 
@@ -137,6 +149,12 @@ class Absorption:
             obstacles,
         )
         self._wave = box.sea.wave
+        # Parcels travel level, so those from the box's underside never reach a higher one. It has its own.
+        higher = (solid.normals[:, 2] > 0) & (solid.points[:, 2] > bounds[2, 0] + 1e-6)
+        self._inlets = (
+            Inlet(box, watches[0], np.ones(len(box.points), bool)),
+            Inlet(solid, watches[1], higher),
+        )
         self._count = math.ceil(self._wave.period / step)
         self._stretches: dict[int, Absorbed] = {}
         self._lock = Lock()
@@ -145,7 +163,7 @@ class Absorption:
         """Those of so many wave periods, counted from t = 0."""
         step = self._wave.period / self._count
         times = step * np.arange(first * self._count, (first + count) * self._count)
-        return intake(self._box, self._watches[0], self._bounds, times, step)
+        return intake(self._inlets, self._bounds, times, step)
 
     def __call__(self, times: Array) -> dict[str, Array]:
         period, absorbed = self._wave.period, np.zeros((6, len(times)))

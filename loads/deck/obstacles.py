@@ -6,7 +6,7 @@ from typing import Annotated, Literal, NamedTuple, Self
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, model_validator
 
-from mudline.models.notices import InputError
+from mudline.models.notices import InputError, warn
 from mudline.models.spec import Array, Number, Positive, Spec, as_tuple
 from mudline.models.topside import Shape, Span
 
@@ -89,6 +89,10 @@ class Screens(Spec):
         """In a deck of these bounds, which has sunk by `drop` m since it was built."""
         axis = "xy".index(self.axis)
         count = 1 + max(1, round(np.ptp(bounds[axis]) / self.spacing)) if self.spacing else len(self.at or ())
+        if self.spacing and self.spacing > 1.5 * np.ptp(bounds[axis]):
+            raise InputError(
+                f"deck.screens: a spacing of {self.spacing:g} m is longer than the deck. Give it in m."
+            )
         if count > MOST_SCREENS:
             raise InputError(f"deck.screens: {count:,} are over the limit of {MOST_SCREENS:,}. Use a sponge.")
         planes = np.array(self.at or np.linspace(bounds[axis, 0], bounds[axis, 1], count))
@@ -143,6 +147,12 @@ class Sponge(Spec):
 def _check_overlap(
     key: str, bounds: Array, drop: float, spans: dict[int, tuple[float, float] | None]
 ) -> None:
+    if (z := spans[2]) and z[0] - drop > bounds[2, 0] + TOUCH:
+        warn(
+            "raised-obstacle",
+            f"deck.{key} starts {z[0] - drop - bounds[2, 0]:.3g} m above the deck's underside. Water that enters there "
+            "travels level and passes under it, which can make the load far too low. Compare with the box raised.",
+        )
     for axis, span in spans.items():
         low, high = bounds[axis] + drop * (axis == 2)
         if span and (span[1] <= low or span[0] >= high):

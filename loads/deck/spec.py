@@ -26,6 +26,7 @@ from .silhouette import DRAG, Equipment, Silhouette
 from .watch import Watch
 
 KAPLAN_DRAG = 2.0
+HIGHEST = 100.0  # m
 _METHODS_OF = {
     "screens": ["lma"],
     "sponge": ["lma"],
@@ -83,6 +84,10 @@ class Deck(Spec):
             raise InputError(
                 f"deck: its underside is {-underside:g} m under still water, after {site.rise:g} m of subsidence and "
                 "tide. z counts upward from still water; model what is submerged as members."
+            )
+        if underside > HIGHEST:
+            raise InputError(
+                f"deck: its underside is {underside:g} m above still water. Give z in m, from still water."
             )
         return built.lowered(site.rise)
 

@@ -15,6 +15,7 @@ TOLERANCE = 1e-3  # of the flow at a point; for the surface, a fifth of that
 FAINT = 0.05  # a point with less than this share of the strongest flow need not be held to its own
 FEW_ROWS = 48  # so few each get a record of their own
 MOST_RANK = 150
+SAMPLES, TRIAL_SAMPLES = (64, 256), 1000
 MOST_POINTS = 2500
 TILE = 48  # points that are evaluated together, within the processor's cache
 
@@ -38,26 +39,46 @@ def patches(rows: Rows, count: int, sample: Sampler, tolerance: float) -> Iterat
     while waiting:
         points = waiting.pop()
         own = rows.take((each * points[:, None] + np.arange(each)).ravel())
-        found = None
-        for samples in (64, 160) if len(points) <= MOST_POINTS else ():
-            values = sample(own, samples).reshape(len(points), each, -1)
-            sizes = np.sqrt(np.einsum("prs,prs->pr", values, values).max(axis=1))
-            sizes = np.maximum(sizes, FAINT * sizes.max() + 1e-30)[:, None, None]
-            scaled = values / sizes
-            if len(own.points) <= FEW_ROWS or len(points) == 1:
-                found = np.arange(len(own.points)), np.eye(len(own.points))
-            else:  # with too few samples to spare, the basis would fit them and not the sea
-                found = skeleton(
-                    scaled.reshape(len(own.points), -1), tolerance, min(3 * samples // 4, MOST_RANK)
-                )
-            if found:
-                chosen, weights = found
-                weights = weights.reshape(len(points), each, -1) * sizes / np.repeat(sizes, each)[chosen]
-                yield Patch(points, own.take(chosen), weights, scaled / tolerance)
+        for samples in SAMPLES if len(points) <= MOST_POINTS else ():
+            if patch := _fitted(points, own, sample, samples, tolerance):
+                yield patch
                 break
-        if not found:
+        else:
             places = rows.points[each * points]
             waiting += np.array_split(points[np.argsort(places[:, np.ptp(places, axis=0).argmax()])], 2)
+
+
+def _fitted(points: Array, rows: Rows, sample: Sampler, samples: int, tolerance: float) -> Patch | None:
+    """A basis from so many of the sea's terms, if it also holds for terms that it was not fitted to."""
+    count = len(rows.points)
+    values = sample(rows, samples)
+    sizes = np.sqrt(np.einsum("rs,rs->r", values, values).reshape(len(points), -1).max(axis=1))
+    sizes = np.repeat(np.maximum(sizes, FAINT * sizes.max() + 1e-30), count // len(points))[:, None]
+    values /= sizes
+    if count <= FEW_ROWS or len(points) == 1:
+        chosen, weights = np.arange(count), np.eye(count)
+    elif found := skeleton(values, tolerance, min(samples, MOST_RANK)):
+        chosen, weights = found
+        # The rows that lean hardest on the basis go wrong first.
+        tried = np.union1d(
+            np.argsort(-(weights**2).sum(axis=1))[:60], np.linspace(0, count - 1, 140, dtype=int)
+        )
+        both = np.concatenate([chosen, tried])
+        fresh = sample(rows.take(both), TRIAL_SAMPLES) / sizes[both]
+        if (
+            np.linalg.norm(fresh[len(chosen) :] - weights[tried] @ fresh[: len(chosen)], axis=1).max()
+            > 2 * tolerance
+        ):
+            return None
+    else:
+        return None
+    by_point = len(points), count // len(points), -1
+    return Patch(
+        points,
+        rows.take(chosen),
+        (weights * sizes / sizes[chosen].T).reshape(by_point),
+        (values / tolerance).reshape(by_point),
+    )
 
 
 class SurfaceField:

@@ -252,7 +252,10 @@ class IrregularWave(Wave):
         if len(terms) <= count:
             return terms, size.astype(np.float32)
         # The root spreads the draws to weak terms too, which differ most from the rest.
+        # They are irregular, as even ones would fall in step with the bands' headings.
         chance = np.sqrt(size * np.abs(terms.velocity if moving else terms.surface))
         below = np.cumsum(chance, dtype=float)
-        drawn = np.searchsorted(below, (np.arange(count) + 0.5) / count * below[-1])
+        drawn = np.searchsorted(
+            below, (np.arange(count) + np.random.default_rng(count).random(count)) / count * below[-1]
+        )
         return terms[drawn], (size[drawn] * np.sqrt(below[-1] / (count * chance[drawn]))).astype(np.float32)

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import BeforeValidator, Field, model_validator
 
 from mudline.models.files import or_file
-from mudline.models.notices import InputError
+from mudline.models.notices import InputError, warn
 from mudline.models.site import Site
 from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
 
@@ -16,7 +16,7 @@ from ..waves.wave import Record, Window
 from .components import Components
 from .irregular import IrregularWave
 from .sea_state import SeaState
-from .spec import BANDS_TO_PEAK, ORIGIN, Irregular, round_step, warn_of_range
+from .spec import BANDS_TO_PEAK, ORIGIN, Irregular, round_step, warn_of_cut, warn_of_range
 from .spectra import Spectrum
 from .spreading import Spreading
 
@@ -51,6 +51,7 @@ class ComponentSea(Irregular):
         components = Components.of(
             site, current, omega[kept], (size * np.exp(-1j * np.radians(phase)))[kept], heading[kept]
         )
+        warn_of_cut(size[kept] @ size[kept] / (size @ size), low, high)
         main = float(period[kept][size[kept].argmax()])
         facts = {"hm0": math.sqrt(8 * size @ size), "peak_period": main}
         return self.wave_of(components, site, 40 * main, Record(0.0, 20 * main, round_step(main)), facts)
@@ -61,7 +62,7 @@ class _Spectral(Irregular):
     spreading: Spreading | None = None
     crest: Positive | None = None
     second_order_crest: Positive | None = None
-    focus_time: Number = 0.0
+    focus_time: Number | None = None
 
     @model_validator(mode="after")
     def _one_crest(self) -> Self:
@@ -73,8 +74,8 @@ class _Spectral(Irregular):
 
     def _focused(self, background: IrregularWave) -> IrregularWave:
         """NewWave: the sea given that it has a level crest of the stated height, at the origin at the focus time."""
-        sea = background.components
-        energy, turn = sea.usual**2, np.exp(1j * sea.omega * self.focus_time)
+        sea, time = background.components, background.facts["focus_time"]
+        energy, turn = sea.usual**2, np.exp(1j * sea.omega * time)
         there = sea.amplitude / turn
         level = there - 1j * energy * sea.omega * (sea.omega @ there.imag) / (energy @ sea.omega**2)
 
@@ -82,7 +83,7 @@ class _Spectral(Irregular):
             return background.redrawn((level + energy / energy.sum() * (crest - there.real.sum())) * turn)
 
         def reached(crest: float) -> float:
-            return float(with_crest(crest).records(ORIGIN)(np.array([self.focus_time])).item())
+            return float(with_crest(crest).records(ORIGIN)(np.array([time])).item())
 
         crest = self.crest or 0.0
         if total := self.second_order_crest:  # the total is a parabola in the linear crest
@@ -99,6 +100,15 @@ class _Spectral(Irregular):
         wave.facts = background.facts | {"linear_crest": crest}
         warn_of_range(wave, wave.facts)
         return wave
+
+
+def _focus(time: float, start: float, duration: float) -> dict[str, float]:
+    if not start <= time < start + duration:
+        warn(
+            "focus-outside",
+            f"The group focuses at {time:g} s, outside the record of {start:g} to {start + duration:g} s.",
+        )
+    return {"focus_time": time}
 
 
 class RandomSea(_Spectral):
@@ -131,9 +141,13 @@ class RandomSea(_Spectral):
         components = Components.of(site, current, omega, usual, heading, band=band)
         fft_period = repeat if self.order == 1 and repeat <= 2 * STORM else 2 * np.pi / band_width
         record = Record(0.0, STORM, round_step(2 * np.pi / state.peak))
-        wave = self.wave_of(
-            components, site, fft_period, record, state.summary(low, high) | {"repeat_period": repeat}
-        )
+        facts = state.summary(low, high) | {"repeat_period": repeat}
+        if self.crest or self.second_order_crest:
+            start, duration = window[0] or 0.0, window[1] or STORM
+            facts |= _focus(
+                start + duration / 2 if self.focus_time is None else self.focus_time, start, duration
+            )
+        wave = self.wave_of(components, site, fft_period, record, facts)
         return self.reseeded(wave, self.seed)
 
     def reseeded(self, wave: IrregularWave, seed: int) -> IrregularWave:
@@ -161,10 +175,11 @@ class FocusedGroup(_Spectral):
     def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
         state = SeaState(self.spectrum, self.heading, self.spreading)
         (low, high), period = self.kept_range(state, site), 2 * np.pi / state.peak
-        start = self.focus_time - 5 * period if window[0] is None else window[0]
-        record = Record(start, window[1] or 10 * period, round_step(period) / 2)
+        focus, duration = self.focus_time or 0.0, window[1] or 10 * period
+        start = focus - duration / 2 if window[0] is None else window[0]
+        record = Record(start, duration, round_step(period) / 2)
         # Evenly spaced frequencies repeat the group; it must have died away long before that.
-        farthest = np.abs(np.array([start, start + record.duration]) - self.focus_time).max()
+        farthest = np.abs(np.array([start, start + duration]) - focus).max()
         repeat = max(30 * period, farthest + 50 / state.narrowest)
         spacing = 2 * np.pi / repeat
         numbers = np.arange(max(1, round(low / spacing)), round(high / spacing) + 1)
@@ -175,6 +190,10 @@ class FocusedGroup(_Spectral):
         components = Components.of(
             site, current, spacing * numbers[row], 0 * usual, headings[column], usual=usual
         )
-        wave = self._focused(self.wave_of(components, site, repeat, record, state.summary(low, high)))
+        wave = self._focused(
+            self.wave_of(
+                components, site, repeat, record, state.summary(low, high) | _focus(focus, start, duration)
+            )
+        )
         # From here on, each component counts as much as it does in the group.
         return wave.redrawn(wave.components.amplitude, np.abs(wave.components.amplitude))

@@ -19,6 +19,9 @@ from .spec import BANDS_TO_PEAK, ORIGIN, Irregular
 from .spectra import Table
 from .synthesis import band_limited
 
+LONGEST_WAVE = 40.0  # s
+MOST_DRIFT = 0.02  # of the variance, without a warning
+
 
 class Sample(Spec):
     time: Annotated[Number, Unit("s"), Synonyms("t", "seconds")]
@@ -54,10 +57,21 @@ class RecordedSea(Irregular):
                 / len(padded)
             )
 
-        whole, reach = amplitudes(padded), max(1, int(np.abs(amplitudes(padded)).argmax()) // 20)
-        window_weights = np.hanning(2 * reach + 3)[1:-1]
-        energy = np.convolve(np.abs(whole) ** 2, window_weights, "same")
-        density = energy * deviation**2 / np.trapezoid(energy, omega)
+        whole, waves = amplitudes(padded), omega > 2 * np.pi / LONGEST_WAVE
+        power = np.abs(whole) ** 2
+        if (slow := power[~waves].sum() / power.sum()) > MOST_DRIFT:
+            warn(
+                "record-drift",
+                f"{slow:.0%} of the record's variance is slower than {LONGEST_WAVE:g} s. That drift stays in the "
+                "surface and in hm0, but moves no water.",
+            )
+        if slow > 0.99:
+            raise InputError(
+                f"{self.file}: the record holds no waves shorter than {LONGEST_WAVE:g} s. Time must be in s."
+            )
+        reach = max(1, int((power * waves).argmax()) // 20)
+        energy = np.convolve(power * waves, np.hanning(2 * reach + 3)[1:-1], "same")
+        density = energy * (1 - slow) * deviation**2 / np.trapezoid(energy, omega)
         state = SeaState([Table(kind="table", values=tuple(zip(omega, density)))], self.heading, None)
         low, high = self.kept_range(state, site)
         band_width, moving = (
@@ -103,7 +117,7 @@ class RecordedSea(Irregular):
             )
         start = record.start if window[0] is None else window[0]
         end, last = start + (window[1] or 0), record.start + record.duration
-        if start < record.start - record.step or max(start, end) > last + record.step:
+        if start < record.start - record.step or end > last + record.step or start >= last:
             raise InputError(
                 f"analysis: {start:g} to {end:g} s is outside the record, which runs from {record.start:g} to "
                 f"{last:g} s. Change start or duration."

@@ -48,11 +48,7 @@ class Irregular(Spec):
                 f"wave.frequencies: the spectrum, which peaks at {state.peak:.3g} rad/s, has nothing from {low:.3g} "
                 f"to {high:.3g}. Give them in rad/s."
             )
-        if kept < 1 - MOST_DROPPED:
-            warn(
-                "frequencies-cut",
-                f"{1 - kept:.1%} of the variance lies outside {low:.3g} to {high:.3g} rad/s, and loads nothing.",
-            )
+        warn_of_cut(kept, low, high)
         return low, high
 
     def wave_of(
@@ -71,6 +67,14 @@ class Irregular(Spec):
         )
         warn_of_range(wave, facts)
         return wave
+
+
+def warn_of_cut(kept: float, low: float, high: float) -> None:
+    if kept < 1 - MOST_DROPPED:
+        warn(
+            "frequencies-cut",
+            f"{1 - kept:.1%} of the variance lies outside {low:.3g} to {high:.3g} rad/s, and loads nothing.",
+        )
 
 
 def warn_of_range(wave: IrregularWave, facts: dict[str, Any]) -> None:

@@ -1,6 +1,7 @@
 """The structure in OpenSees, settled in still water, and the forces that go with its displacements."""
 
 from functools import cached_property
+from threading import Lock
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,6 +11,11 @@ from ..loads.nodal import to_nodes
 from ..model import Model
 from ..models.spec import Array
 from ..opensees.process import Remote
+from .factors import Factors
+
+LONGEST_CHAIN = 24  # nodes that are condensed out together
+
+_factorising = Lock()
 
 
 class State(NamedTuple):
@@ -23,7 +29,7 @@ class State(NamedTuple):
 class Elastic:
     def __init__(self, model: Model, opensees: Remote) -> None:
         self.model, self.opensees, frame = model, opensees, model.frame
-        self.fixed, self._free = np.flatnonzero(frame.fixed), np.flatnonzero(~frame.fixed)
+        self.fixed = np.flatnonzero(frame.fixed)
         beams = block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
         self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
         to_springs = to_nodes(frame.springs, frame.spring_axes, len(frame.nodes))
@@ -44,14 +50,14 @@ class Elastic:
 
     def deflect(self, nodal: Array) -> Array:
         """The linear displacements under these loads, from the stiffness of OpenSees's elements."""
-        if "factors" not in self.known:
-            from scipy.sparse.linalg import splu
-
-            stiffness = self.stiffness[self._free][:, self._free].tocsc()
-            self.known["factors"] = splu(stiffness, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-        moved = np.zeros(nodal.shape)
-        moved[self._free] = self.known["factors"].solve(nodal[self._free].astype(float, copy=False))
-        return moved
+        with _factorising:
+            if "factors" not in self.known:
+                frame = self.model.frame
+                inside = np.arange(len(frame.nodes)) % LONGEST_CHAIN > 0
+                inside[list(frame.joints.values())] = False
+                freedoms = (np.flatnonzero(~frame.fixed & nodes[:, None]) for nodes in (inside, ~inside))
+                self.known["factors"] = Factors(self.stiffness, *freedoms)
+        return self.known["factors"].solve(nodal)
 
     @cached_property
     def mass(self) -> sparse.csr_array:

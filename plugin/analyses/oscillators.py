@@ -16,7 +16,7 @@ class Oscillators:
 
     def __init__(self, frequencies: Array, ratios: Array, step: float) -> None:
         self._stiffness = frequencies[:, None] ** 2
-        spread = np.sqrt(np.where(np.abs(ratios - 1) < 1e-6, 1e-6, ratios**2 - 1) + 0j)
+        spread = np.sqrt(np.where(np.abs(ratios - 1) < 1e-10, 1e-10, ratios**2 - 1) + 0j)
         roots = frequencies * (np.array([spread, -spread]) - ratios)
         self._apart, x = (roots[0] - roots[1])[:, None], roots * step
         self._weights = step * _moments(x) @ _CUBIC  # (root, mode, sample)

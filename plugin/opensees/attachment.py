@@ -63,6 +63,11 @@ class Attachment:
         """
         if not np.isfinite([time, factor]).all():
             raise InputError(f"the time ({time}) and factor ({factor}) must be finite numbers.")
+        if time > (repeat := self._morison.sea.wave.summary().get("repeat_period", np.inf)):
+            warn(
+                "sea-repeats",
+                f"The sea repeats after {repeat:g} s. Give the case a longer analysis.duration.",
+            )
         flow = self._morison.gauge(np.array([float(time)]))
         if self._relative:
             velocity = np.array([[*self._ops.nodeVel(node), 0, 0, 0][:6] for node in self._nodes]).ravel()

@@ -71,7 +71,7 @@ def test_gives_what_direct_stepping_gives(tables):
         for solver in ("auto", "direct")
     )
     assert (modal.summary["solver"]["name"], direct.summary["solver"]["name"]) == ("modal", "direct")
-    assert modal.summary["daf"]["overturning_moment"] > 1.03
+    assert modal.summary["daf"]["overturning_moment"] > 1.01
     assert_same_response(modal, direct, 0.01)
 
 

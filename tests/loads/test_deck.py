@@ -202,6 +202,15 @@ def test_box_in_pieces_loads_like_the_box():
     )
 
 
+def test_a_small_low_part_changes_the_absorbed_load_only_slightly():
+    stub = {"x": [0, 0.05], "y": [0, 0.05], "z": [2.0, 5.1]}
+    plain, with_stub = (
+        hit({"method": "lma", "boxes": boxes}).summary["deck"] for boxes in ([BOX], [BOX, stub])
+    )
+    assert (with_stub["force"], with_stub["impulse"]) == approx((plain["force"], plain["impulse"]), rel=0.03)
+    assert "raised-obstacle" in codes(hit(BOX | {"method": "lma", "screens": SCREENS | {"z": [5.2, 9]}}))
+
+
 def test_mesh_gives_silhouette_and_porosity_that_can_be_looked_at(tmp_path):
     boxes = [BOX | {"z": [8.0, 12.0]}, {"x": [-4.5, -1.5], "y": [-6.0, -3.0], "z": [5.1, 8.0]}]
     result = hit({"method": "lma", "mesh": save_mesh(tmp_path / "deck.stl", boxes)}, output={"report": True})

@@ -69,6 +69,52 @@ def test_highest_wave_of_a_spread_storm_loads_a_wide_jacket_as_the_plain_sums_do
     assert_close(fast[3:], plain[3:], 0.005)
 
 
+@pytest.mark.parametrize("width", [15, 40, 100])
+@pytest.mark.parametrize(
+    "spreading", [{"kind": "cos2s", "s": 10}, {"kind": "normal", "sigma": 20}, {"kind": "mitsuyasu"}]
+)
+def test_spread_sea_over_a_wide_area_is_that_of_the_plain_sums(width, spreading):
+    wave = {
+        "kind": "random",
+        "spectrum": JONSWAP | {"hs": 8, "tp": 12},
+        "spreading": spreading,
+        "stretching": "vertical",
+    }
+    fast, times = read_case(case("loads", wave=wave, site=DEEP)).sea().wave, np.linspace(0, 1e4, 40)
+    points = np.random.default_rng(0).uniform([0, 0, -5], [width, width, 0], (400, 3))
+    got = fast.gauge(points, global_axes(400))(times)
+    for one, other in zip(got, PlainSea(fast).gauge(points[::25], global_axes(16))(times)):
+        assert_close(one[..., ::25, :], other, 0.004)
+
+
+def test_drift_in_a_record_does_not_hide_its_waves(tmp_path):
+    times = np.arange(0, 2400, 0.25)
+    peaks = []
+    for drift in (0, 1.0):
+        np.savetxt(
+            tmp_path / "sea.dat", np.column_stack([times, 0.3 * np.sin(times) + drift * (times / 1200 - 1)])
+        )
+        result = run(
+            "loads",
+            pile(),
+            wave={"kind": "record", "file": tmp_path / "sea.dat"},
+            analysis={"start": 500, "duration": 999},
+        )
+        peaks.append(result.summary["peaks"]["base_shear"])
+    assert peaks[1] == approx(peaks[0], rel=0.03)
+    assert "record-drift" in codes(result)
+
+
+@pytest.mark.parametrize("kind", ["focused", "random"])
+def test_group_lies_inside_any_record(kind):
+    wave = {"kind": kind, "spectrum": JONSWAP, "crest": 6.0}
+    eta = run("loads", wave=wave, analysis={"duration": 30, "step": 0.5}).history["eta"]
+    assert (eta.max(), eta.argmax()) == (approx(6, rel=1e-3), 30)
+    assert "focus-outside" in codes(
+        run("loads", wave=wave | {"focus_time": 900}, analysis={"start": 0, "duration": 30})
+    )
+
+
 @pytest.mark.parametrize("spreading", [None, SPREAD])
 def test_bands_interact_as_their_components_do(spreading):
     wave = RANDOM | {
