@@ -34,11 +34,22 @@ class Growth(Spec):
         return self
 
 
+class Coefficients(Spec):
+    """Cd and Cm at a diameter (m, with growth): clean, and fouled if that differs."""
+
+    diameter: Annotated[Positive, Field(le=50)]
+    cd: NonNegative
+    cm: NonNegative
+    fouled_cd: NonNegative | None = None
+    fouled_cm: NonNegative | None = None
+
+
 class Hydrodynamics(Spec):
-    """Cd and Cm come from the member, else its growth band, else from here, else from API RP 2A."""
+    """Cd and Cm come from the member, else its growth band, else `cd` and `cm`, else by diameter, else API RP 2A."""
 
     cd: NonNegative | None = None
     cm: NonNegative | None = None
+    by_diameter: tuple[Coefficients, ...] = ()
     growth: tuple[Growth, ...] = ()
     kinematics_factor: Annotated[Positive, Field(le=2)] = 1.0
     added_mass: bool = True

@@ -1,8 +1,9 @@
 """The parts of a structure, as the rows of its tables."""
 
+import math
 from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from .notices import InputError
 from .spec import Name, NonNegative, Number, Positive, Spec, Synonyms, Unit, Vector
@@ -25,7 +26,11 @@ class Joint(Spec):
 
 
 class Section(Spec):
-    """A tube and its steel: m, Pa and kg/m3."""
+    """A cross-section and its steel: m, Pa and kg/m3.
+
+    For a shape that is no tube, `diameter` is its depth along the member's z, and `thickness` that of its webs.
+    `area`, `iy`, `iz` and `j` replace what the sizes give. An inner tube makes a grouted pair.
+    """
 
     id: Annotated[Name, Synonyms("section", "name")]
     diameter: Annotated[Positive, Unit("m"), Synonyms("od", "d", "outer diameter")]
@@ -34,6 +39,20 @@ class Section(Spec):
     G: Annotated[Positive | None, Unit("Pa"), Synonyms("shear modulus")] = None
     density: Annotated[NonNegative, Unit("kg/m3"), Synonyms("rho")] = 7850.0
     fy: Annotated[Positive, Unit("Pa"), Synonyms("yield", "yield stress", "yield strength")] = 355e6
+    shape: Literal["tube", "wide-flange", "box", "prismatic"] = "tube"
+    width: Annotated[Positive | None, Unit("m")] = None
+    flange: Annotated[Positive | None, Unit("m")] = None  # its thickness
+    area: Annotated[Positive | None, Unit("m2")] = None
+    iy: Annotated[Positive | None, Unit("m4")] = None
+    iz: Annotated[Positive | None, Unit("m4")] = None
+    j: Annotated[Positive | None, Unit("m4")] = None
+    inner_diameter: Annotated[Positive | None, Unit("m")] = None
+    inner_thickness: Annotated[Positive | None, Unit("m")] = None
+
+    @property
+    def plain(self) -> bool:
+        """Whether it is a single tube, whose sizes say everything."""
+        return self.shape == "tube" and not (self.area or self.iy or self.iz or self.j or self.inner_diameter)
 
     @property
     def shear_modulus(self) -> float:
@@ -49,6 +68,24 @@ class Section(Spec):
                 "Give both in m, not mm",
             ),
             (0 < self.density < 100, f"a density of {self.density:g} kg/m3 is too small. Steel has 7850"),
+            (self.shape != "tube" and not self.width, f"a {self.shape} section needs a width"),
+            (
+                self.shape in ("wide-flange", "box") and not 0 < 2 * (self.flange or 0) < self.diameter,
+                "it needs a flange thickness under half its depth",
+            ),
+            (
+                self.shape == "tube" and bool(self.width or self.flange),
+                "a tube has no width or flange. Give its shape",
+            ),
+            ((self.width or 0) > 50, f"a width of {self.width} m is no section's. Give it in m, not mm"),
+            (
+                bool(self.inner_diameter) != bool(self.inner_thickness),
+                "give both inner_diameter and inner_thickness: they are those of a second, grouted tube",
+            ),
+            (
+                (self.inner_diameter or 0) > self.diameter - 2 * self.thickness + 1e-6,
+                "its inner tube does not fit inside it",
+            ),
             (self.E < 1e8, f"E = {self.E:g} Pa is too small. Give it in Pa: steel has 210e9"),
             (self.shear_modulus < 1e7, f"G = {self.shear_modulus:g} Pa is too small. Steel has 81e9"),
             (self.fy < 1e6, f"fy = {self.fy:g} Pa is too small. Give it in Pa, as 355e6"),
@@ -64,6 +101,8 @@ class Member(Spec):
 
     With `section2` it tapers to that section at `joint2`. An offset (m, global axes) is a rigid link
     from the joint to the member's end. Releases are in the member's axes, and act at that end.
+    `angle` (degrees) turns its y and z about x. `segments` replace the section along it, from `joint1`: each is
+    written `section`, `section:length` or `section>section2:length`, and one may leave its length to be the rest.
     """
 
     id: Annotated[Name, Synonyms("member", "element", "name")]
@@ -80,14 +119,49 @@ class Member(Spec):
     cd: NonNegative | None = None
     cm: NonNegative | None = None
     k: Positive | None = None
+    group: Name | None = None
+    angle: Annotated[Number, Unit("deg")] = 0.0
+    segments: tuple[Name, ...] = ()
+    growth: bool = True
+
+    @property
+    def pieces(self) -> list[tuple[str, str, float | None]]:
+        """The sections at both ends of each segment, and its length (m) if that is given."""
+        pieces = []
+        for segment in self.segments:
+            names, _, length = segment.partition(":")
+            first, _, second = names.partition(">")
+            try:
+                if length and not 0 < float(length) < math.inf:
+                    raise ValueError
+            except ValueError:
+                raise InputError(
+                    f"member {self.id}: the segment '{segment}' has no length in m after its colon."
+                ) from None
+            pieces.append((first, second or first, float(length) if length else None))
+        return pieces or [(self.section, self.section2 or self.section, None)]
+
+
+class Plate(Spec):
+    """A flat plate between three or four joints, listed round its edge. It has mass and in-plane stiffness."""
+
+    id: Name
+    joints: Annotated[tuple[Name, ...], Field(min_length=3, max_length=4)]
+    thickness: Annotated[Positive, Field(le=2), Unit("m")]
+    E: Annotated[Positive, Field(ge=1e8), Unit("Pa")] = 210e9
+    density: Annotated[NonNegative, Unit("kg/m3")] = 7850.0
 
 
 class Support(Spec):
-    """A joint held in global freedoms, or on springs (N/m and Nm/rad). A bare id is clamped."""
+    """A joint held in global freedoms, or on springs (N/m and Nm/rad). A bare id is clamped.
+
+    The springs act at an offset (m) from the joint, which couples sway and rotation as a pile does.
+    """
 
     joint: Name
     fix: tuple[Freedom, ...] = ()
     springs: dict[Freedom, Positive] = {}  # noqa: RUF012
+    offset: Offset = ZERO
 
     @model_validator(mode="before")
     @classmethod

@@ -42,7 +42,8 @@ def _not_a_switch(value: object) -> object:
 
 def as_tuple(given: object) -> object:
     """Lets one value stand for a list of one."""
-    return given if isinstance(given, list | tuple | np.ndarray) else (given,)
+    given = given.tolist() if isinstance(given, np.ndarray) else given
+    return given if isinstance(given, list | tuple) else (given,)
 
 
 Name = Annotated[str, Field(min_length=1), BeforeValidator(_as_text)]

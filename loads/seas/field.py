@@ -15,11 +15,14 @@ TOLERANCE = 1e-3  # of the flow at a point; for the surface, a fifth of that
 FAINT = 0.05  # a point with less than this share of the strongest flow need not be held to its own
 FEW_ROWS = 48  # so few each get a record of their own
 MOST_RANK = 150
-SAMPLES, TRIAL_SAMPLES = (64, 256), 1000
+SAMPLES, TRIALS = 48, 1200  # terms that a basis is fitted to, and tried on
+MOST_FITS = 5
+STRESSED = 4  # a term that was missed stands for others like it
 MOST_POINTS = 2500
 TILE = 48  # points that are evaluated together, within the processor's cache
 
-Sampler = Callable[[Rows, int], Array]  # rows -> (row, twice so many samples) that span the sea's terms
+# For rows, draws so many terms of each order to stand for them all, and gives (row, term) of all or of some.
+Sampler = Callable[[Rows, int, Array | None], Array]
 Reader = Callable[[Array], Array]  # times -> (record or rate, row, time)
 
 
@@ -39,46 +42,41 @@ def patches(rows: Rows, count: int, sample: Sampler, tolerance: float) -> Iterat
     while waiting:
         points = waiting.pop()
         own = rows.take((each * points[:, None] + np.arange(each)).ravel())
-        for samples in SAMPLES if len(points) <= MOST_POINTS else ():
-            if patch := _fitted(points, own, sample, samples, tolerance):
-                yield patch
-                break
+        if len(points) <= MOST_POINTS and (patch := _fitted(points, own, sample, tolerance)):
+            yield patch
         else:
             places = rows.points[each * points]
             waiting += np.array_split(points[np.argsort(places[:, np.ptp(places, axis=0).argmax()])], 2)
 
 
-def _fitted(points: Array, rows: Rows, sample: Sampler, samples: int, tolerance: float) -> Patch | None:
-    """A basis from so many of the sea's terms, if it also holds for terms that it was not fitted to."""
-    count = len(rows.points)
-    values = sample(rows, samples)
+def _fitted(points: Array, rows: Rows, sample: Sampler, tolerance: float) -> Patch | None:
+    """A basis that also holds for terms that it was not fitted to. Those that it fails on join the next fit."""
+    count, by_point = len(rows.points), (len(points), len(rows.points) // len(points), -1)
+    values = sample(rows, SAMPLES, None).view(np.float32).astype(float)
     sizes = np.sqrt(np.einsum("rs,rs->r", values, values).reshape(len(points), -1).max(axis=1))
     sizes = np.repeat(np.maximum(sizes, FAINT * sizes.max() + 1e-30), count // len(points))[:, None]
     values /= sizes
+    errors = (values / tolerance).reshape(by_point)
     if count <= FEW_ROWS or len(points) == 1:
-        chosen, weights = np.arange(count), np.eye(count)
-    elif found := skeleton(values, tolerance, min(samples, MOST_RANK)):
+        return Patch(points, rows, np.eye(count).reshape(by_point), errors)
+    for draw in range(TRIALS, TRIALS + MOST_FITS):  # each size gives another draw
+        if not (found := skeleton(values, tolerance, MOST_RANK)):
+            break
         chosen, weights = found
         # The rows that lean hardest on the basis go wrong first.
         tried = np.union1d(
             np.argsort(-(weights**2).sum(axis=1))[:60], np.linspace(0, count - 1, 140, dtype=int)
         )
         both = np.concatenate([chosen, tried])
-        fresh = sample(rows.take(both), TRIAL_SAMPLES) / sizes[both]
-        if (
-            np.linalg.norm(fresh[len(chosen) :] - weights[tried] @ fresh[: len(chosen)], axis=1).max()
-            > 2 * tolerance
-        ):
-            return None
-    else:
-        return None
-    by_point = len(points), count // len(points), -1
-    return Patch(
-        points,
-        rows.take(chosen),
-        (weights * sizes / sizes[chosen].T).reshape(by_point),
-        (values / tolerance).reshape(by_point),
-    )
+        fresh = sample(rows.take(both), draw, None) / sizes[both]
+        missed = np.abs(fresh[len(chosen) :] - weights[tried] @ fresh[: len(chosen)]) ** 2
+        if missed.sum(axis=1).max() < (2 * tolerance) ** 2:
+            return Patch(
+                points, rows.take(chosen), (weights * sizes / sizes[chosen].T).reshape(by_point), errors
+            )
+        worst = sample(rows, draw, np.argsort(-missed.sum(axis=0))[:SAMPLES])
+        values = np.hstack([values, STRESSED * worst.view(np.float32) / sizes])
+    return None
 
 
 class SurfaceField:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Collection, Hashable, Sequence
 from copy import copy
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -67,7 +68,8 @@ class IrregularWave(Wave):
             own = np.repeat(self._band_bins, np.diff(components.firsts, append=len(components)))
             self._band_remainders = components.omega - width * own
             drift = 2 * float(np.abs(self._band_remainders).max())
-        self._timing = Timing(fft_period, drift if drift > 1e-10 else 0.0)
+        highest = energy[components.omega > 0.7 * components.omega[-1]].sum() / energy.sum()
+        self._timing = Timing(fft_period, drift if drift > 1e-10 else 0.0, bool(highest < 0.01))
         self._made: dict[Hashable, Any] = {}
         self._records: dict[Hashable, Records] = {}
         self._set_bounds()
@@ -172,8 +174,7 @@ class IrregularWave(Wave):
         grid = np.zeros((3, 2 ** int(np.ceil(np.log2(1.9 * numbers[-1] + 2)))), np.complex64)
         grid[:, numbers] = weights * sea.amplitude / np.sqrt(weights**2 @ sea.usual**2 / 2)[:, None]
         envelope = np.abs(np.fft.fft(grid)).max(axis=0)
-        place = times * (len(envelope) / period)
-        before = np.floor(place).astype(int) % len(envelope)
+        before = np.floor(times * (len(envelope) / period)).astype(int) & (len(envelope) - 1)
         return np.maximum(envelope, np.roll(envelope, -1))[before]
 
     def _once(self, key: Hashable, make: Callable[[], T]) -> T:
@@ -217,7 +218,10 @@ class IrregularWave(Wave):
 
     def _amplitudes(self, times: Array) -> Sequence[Amplitudes]:
         amplitude, firsts = self.components.amplitude[:, None], self.components.firsts
-        linear = (amplitude * np.exp(-1j * np.outer(self._remainders, times))).astype(np.complex64)
+        turned = (
+            amplitude * np.exp(-1j * np.outer(self._remainders, times)) if self._timing.drift else amplitude
+        )
+        linear = turned.astype(np.complex64)
         if not self.parts:
             return [linear.__getitem__]
         bands = np.add.reduceat(amplitude * np.exp(-1j * np.outer(self._band_remainders, times)), firsts)
@@ -233,14 +237,17 @@ class IrregularWave(Wave):
 
         return [linear.__getitem__, products]
 
-    def _sample(self, rows: Rows, count: int) -> Array:
-        """Columns that stand for all the terms, by their share of the velocity and of the acceleration."""
-        columns = []
+    def _sample(self, rows: Rows, count: int, some: Array | None) -> Array:
+        """Terms that stand for all the others, by their share of the velocity and of the acceleration."""
+        columns, first, moving = [], 0, rows.directions is not None
         for index, order in enumerate(self._orders):
-            terms, weights = self._drawn(index, count, rows.directions is not None)
-            transfer = rows.transfer(terms, order.stretching, self.depth) * weights[:, None]
-            columns += [transfer.real, transfer.imag]
-        return np.vstack(columns).T.astype(float)
+            terms, weights = self._once((index, count, moving), partial(self._drawn, index, count, moving))
+            kept = (
+                slice(None) if some is None else some[(first <= some) & (some < first + len(terms))] - first
+            )
+            columns.append(rows.transfer(terms[kept], order.stretching, self.depth) * weights[kept, None])
+            first += len(terms)
+        return np.ascontiguousarray(np.vstack(columns).T)
 
     def _drawn(self, order: int, count: int, moving: bool) -> tuple[Terms, Array]:
         terms, size = self._orders[order].terms, self.components.usual

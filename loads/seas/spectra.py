@@ -66,7 +66,7 @@ class _Parametric(_Spectrum):
         if self.tp or not self.tz:
             return self.tp or 2 * np.pi / 0.70 * math.exp(0.046 * self.hs)  # Ochi and Hubble's most probable
         trials = self.tz * np.arange(0.8, 4, 0.1)
-        for _ in range(3):  # the first crossing, as tz need not keep rising with tp
+        for _ in range(4):  # the first crossing, as tz need not keep rising with tp
             above = next((n for n, tp in enumerate(trials) if self._tz(tp) > self.tz), 0)
             if not above:
                 raise InputError(

@@ -49,6 +49,7 @@ Amplitudes = Callable[[Array], Array]  # indices of terms -> (..., node)
 class Timing(NamedTuple):
     period: float  # s; a bin is 2 pi / period wide
     drift: float  # rad/s, the largest remainder
+    faint: bool  # whether the highest frequencies hold so little that they may be sampled more coarsely
 
     @property
     def span(self) -> float:
@@ -78,7 +79,9 @@ class Records:
         self._rows, self._orders, self._amplitudes = rows, orders, amplitudes
         self._timing, self._depth, self._kinds = timing, depth, 1 if rows.directions is None else 2
         self._top = max(order.top for order in orders)
-        self._samples = _fast_length(2 * np.pi * (self._top + 1) / PHASE_STEP)  # in a period
+        self._samples = _fast_length(
+            2 * np.pi * (self._top + 1) / (PHASE_STEP * (1.35 if timing.faint else 1))
+        )  # in a period
         self._spans: dict[int, Array] = {}
         self._lock = Lock()
 
@@ -87,8 +90,8 @@ class Records:
         timing = self._timing
         if len(self._orders) == 1 and not timing.drift and self._orders[0].layout.shape[1] == 1:
             sample, weights = _stencil(times * (self._samples / timing.period))
-            near = self._cycle().take((sample + _OFFSETS[:, None]) % self._samples, axis=1)
-            return np.einsum("rst,ts->rt", near, weights).reshape(self._kinds, -1, len(times))
+            near = self._cycle().take(sample % self._samples + _OFFSETS[:, None], axis=1, mode="wrap")
+            return np.einsum("rst,st->rt", near, weights.T).reshape(self._kinds, -1, len(times))
         count = round(self._samples * timing.span / timing.period)
         # The first span begins early, so that it also holds the start-up of a dynamic run.
         place = times * (self._samples / timing.period) + self._samples // 4
@@ -202,7 +205,9 @@ def band_limited(amplitudes: Array, period: float) -> Callable[[Array], Array]:
 def _stencil(place: Array) -> tuple[Array, Array]:
     """The sample before each place, and the weights of those round it."""
     sample = np.floor(place).astype(np.int64)
-    return sample, (np.vander(place - sample, STENCIL, increasing=True) @ _LAGRANGE).astype(np.float32)
+    powers = np.ones((STENCIL, len(place)))
+    powers[1:] = place - sample
+    return sample, (_LAGRANGE.T @ powers.cumprod(axis=0)).astype(np.float32).T
 
 
 def _fast_length(least: float) -> int:

@@ -27,7 +27,7 @@ class Frames:
             (np.abs(times - self._peak_time) < reach) | (times > times[-1] - reach)
         ).tolist():
             if (due := times[at] - self._last > 0.8 * self._spacing) or times[at] == self._peak_time:
-                self._kept[times[at]] = state.displacements[:, at].copy(), state.forces[:, at].copy()
+                self._kept[times[at]] = state.displacements[:, at], state.forces[:, at]
                 self._last = times[at] if due else self._last
         self._kept = {time: self._kept[time] for time in self._nearest() + sorted(self._kept)[-MOST_FRAMES:]}
 

@@ -101,7 +101,8 @@ class Superposition:
     def state(self, block: Block, rows: Array) -> State:
         loads = block.loads.taken(rows)
         nodal = self.loading.on_nodes(loads)
-        moved = self._elastic.deflect(nodal) + self._shapes @ block.added[:, rows]
+        moved = self._elastic.deflect(nodal)
+        moved += self._shapes @ block.added[:, rows]
         return self._elastic.state(moved, None, nodal, self.loading.on_beams(loads))
 
     def _project(self, times: Array) -> tuple[Loads, Array, Array]:

@@ -26,7 +26,7 @@ class Sections:
     def forces(self, ends: Array) -> Array:
         """(force, tube, station, time), from the change in these tubes' end forces (12 per tube, time)."""
         count, times = len(self), ends.shape[1]
-        total = (ends.reshape(count, 12, times) + self._still).astype(self._precision, copy=False)
+        total = np.add(ends.reshape(count, 12, times), self._still, dtype=self._precision)
         return (self._matrix @ total).reshape(count, 6, len(STATIONS), times).swapaxes(0, 1)
 
     def stress(self, forces: Array) -> Array:

@@ -16,7 +16,9 @@ from ..progress import progress
 T = TypeVar("T")
 
 MOST_ROWS = 5_000_000
-BLOCK_VALUES = 500_000  # in one array of a block: it then stays in the processor's cache
+BLOCK_VALUES = (
+    2_000_000  # in one array of a block; with fewer, threads spend their time waiting for Python's lock
+)
 FEWEST_STEPS = 20  # in a wave period; fewer can miss the peak of the drag by over 2 %
 
 

@@ -27,7 +27,14 @@ class Loads(NamedTuple):
 
     def taken(self, rows: Array | slice) -> "Loads":
         columns = {name: values[rows] for name, values in self.columns.items()}
-        return Loads(self.times[rows], [forces[:, rows] for forces in self.forces], columns)
+        return Loads(
+            self.times[rows],
+            [
+                forces[:, rows] if isinstance(rows, slice) else forces.take(rows, 1).astype(float)
+                for forces in self.forces
+            ],
+            columns,
+        )
 
 
 class Loading:

@@ -83,7 +83,7 @@ def test_daf_of_a_random_sea_is_the_ratio_of_mean_peaks():
             "loads",
             pile(section={"diameter": 6.0}),
             {"wave": SEA | {"order": 2}, "current": {"speed": 1.0, "heading": 100.0}},
-            6,
+            2,
         ),
         (
             "quasi-static",
