@@ -1,0 +1,1 @@
+"""SACS input decks."""
