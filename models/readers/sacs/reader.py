@@ -1,0 +1,80 @@
+"""A whole deck, and the account of the cards that nothing reads."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+
+from ...imported import Imported
+from ...parts import Section
+from .cards import NAMES
+from .deck import Deck
+from .groups import Groups
+from .joints import read_joints
+from .loads import read_cases
+from .members import read_members
+from .plates import read_plates
+from .seas import read_seas
+from .water import read_tables
+
+EFFECTS = {
+    "WIND": "The wind load is missing, so base shear and moment are too low.",
+    "AREA": "The wind and wave loads on these areas are missing.",
+    "DEAD": "Weight and buoyancy follow the case file, and are in no load case.",
+    "LCSEL": "The case file chooses the load cases.",
+    "LOADLB": "They are only labels.",
+    "LOADRP": "The loads that they repeat are missing.",
+    "LCFAC": "Their factors are not applied to the load cases.",
+    "MEMB2": "They hold data for code checks, which may differ.",
+    "CORRZ": "No corrosion is taken off, so members are too strong.",
+    "SHELL": "Their stiffness and mass are missing.",
+    "DUMMY": "Dummy members are structural, so the structure is too stiff.",
+}
+EFFECTS |= dict.fromkeys(("DELGRP", "DELMEM"), "These members stay, so the structure is too stiff.")
+EFFECTS |= dict.fromkeys(
+    ("WGTJT", "WGTMEM", "WGTNS", "WGTFP", "SURFWT", "INCWGT"), "Their weight and mass are missing."
+)
+UNKNOWN = "They are not understood: any stiffness, weight or load that they add is missing."
+
+_SIGNS = re.compile(r"^(OPTIONS|LDOPT|GRUP|MEMBER|JOINT)(?: *\r?$|[ 12][^,;=\n]*$)", re.MULTILINE)
+
+
+def recognises(text: str) -> bool:
+    """Whether the text has the cards of a SACS deck."""
+    found = set(_SIGNS.findall(text.upper()))
+    return len(found) >= 2 and bool(found & {"OPTIONS", "LDOPT", "GRUP"})
+
+
+def read(path: Path, text: str, known: Mapping[str, Section]) -> Imported:
+    """The model in a deck. `known` gives the geometry of the library shapes that it names."""
+    deck = Deck(path, text)
+    groups = Groups(deck, known)
+    joints, supports = read_joints(deck)
+    members = read_members(deck, joints, groups)
+    plates, cases = read_plates(deck, joints), read_cases(deck, joints, members)
+    tables, seas = read_tables(deck), read_seas(deck)
+    _count_unread(deck)
+    return Imported(
+        format="SACS",
+        joints=tuple(joints.values()),
+        members=tuple(placed.member for placed in members.values()),
+        sections=tuple(groups.sections.values()),
+        supports=supports,
+        plates=plates,
+        load_cases=cases,
+        tables=tables,
+        seas=seas,
+        skipped=deck.skipped,
+    )
+
+
+def _count_unread(deck: Deck) -> None:
+    for name, cards in deck.named.items():
+        if name in EFFECTS or name not in NAMES.split():
+            deck.skip(f"{name} cards", EFFECTS.get(name, UNKNOWN), len(cards))
+    for card in deck.cards[len(deck.general) :]:
+        if card.name in ("CDM", "MGROV", "GRPOV", "MEMOV"):
+            deck.skip(
+                f"{card.name} cards inside a load case", "They are not applied, so its loads may be wrong."
+            )
+    effect = "The case file chooses the analysis: shear deformation, P-delta and the code check."
+    deck.skip("analysis options (OPTIONS)", effect)

@@ -1,0 +1,28 @@
+"""The three unit systems of a deck, as factors to SI."""
+
+from typing import NamedTuple
+
+FOOT, INCH, POUND, KGF = 0.3048, 0.0254, 0.45359237, 9.80665
+LBF = POUND * KGF
+KIP = 1000 * LBF
+KSI = KIP / INCH**2
+PCF = POUND / FOOT**3
+
+
+class Units(NamedTuple):
+    length: float
+    size: float  # of sections, offsets and growth
+    stress: float  # moduli are given in thousands of it
+    density: float
+    force: float
+    moment: float
+    speed: float
+    spring: float
+    rotational_spring: float
+
+
+SYSTEMS = {
+    "EN": Units(FOOT, INCH, KSI, PCF, KIP, KIP * INCH, 1852 / 3600, LBF / INCH, LBF * INCH),
+    "MN": Units(1.0, 0.01, 1e7, 1e3, 1e3, 1e3, 1.0, 1e3, 1e3),
+    "ME": Units(1.0, 0.01, KGF * 1e4, 1e3, KGF, KGF / 100, 1.0, KGF * 100, KGF / 100),
+}
