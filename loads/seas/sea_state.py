@@ -8,8 +8,8 @@ import numpy as np
 
 from mudline.models.spec import Array
 
-from .spectra import Spectrum
-from .spreading import CIRCLE, Normal, Spreading
+from .spectra import FromFile, Spectrum
+from .spreading import Normal, Spreading
 
 KEPT = 0.997  # of each spectrum's variance, by the default frequencies
 HIGHEST = 5.0  # times its peak frequency, at most
@@ -19,8 +19,9 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 class SeaState:
     def __init__(self, spectra: Sequence[Spectrum], heading: float, spreading: Spreading | None) -> None:
         self.spectra = spectra
-        self._headings = np.array([heading if each.heading is None else each.heading for each in spectra])
-        self._spreadings = [each.spreading or spreading or Normal(kind="normal", sigma=0) for each in spectra]
+        travels = [each.travel(heading, spreading) for each in spectra]
+        self._headings = np.array([towards for towards, _ in travels])
+        self._spreadings = [spread or Normal(kind="normal", sigma=0) for _, spread in travels]
         self._variances = np.array([each.variance_below(np.array(np.inf)) for each in spectra])
         grid = np.unique(np.concatenate([each.grid for each in spectra]))
         self.peak = float(grid[self.density(grid).argmax()])  # rad/s
@@ -55,7 +56,7 @@ class SeaState:
         for each, heading, spreading, variance in zip(
             self.spectra, self._headings, self._spreadings, self.variances(edges)
         ):
-            angles = CIRCLE[::2] if fine else _enough_for(spreading)
+            angles = spreading.angles(fine)
             shares = spreading.shares(angles, middles / each.peak)
             used = shares.max(axis=0) > 1e-4 * shares.max()
             headings.append((heading - self.heading + np.degrees(angles[used]) + 180) % 360 - 180)
@@ -77,9 +78,6 @@ class SeaState:
         shares = variances.sum(axis=0) / variances.sum()
         # The velocity's variance along the line where it is greatest.
         in_line = (1 + abs(shares @ np.exp(2j * np.radians(headings)))) / 2
-        return {"hm0": self.hm0, "peak_period": 2 * np.pi / self.peak, "in_line_factor": math.sqrt(in_line)}
-
-
-def _enough_for(spreading: Spreading) -> Array:
-    spacing = np.clip(spreading.width / 3, np.radians(0.25), np.radians(10))
-    return np.linspace(-np.pi, np.pi, 2 * round(np.pi / spacing), endpoint=False)
+        facts = {"hm0": self.hm0, "peak_period": 2 * np.pi / self.peak, "in_line_factor": math.sqrt(in_line)}
+        sources = "; ".join(each.source for each in self.spectra if isinstance(each, FromFile))
+        return {**facts, "spectrum_source": sources} if sources else facts

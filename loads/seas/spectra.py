@@ -1,17 +1,23 @@
 """Wave spectra: one-sided, in m2 s against rad/s, each scaled so that the whole of it has its Hs."""
 
 import math
+import re
+from contextlib import suppress
+from datetime import UTC, datetime
 from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
-from mudline.models.notices import InputError
+from mudline.models.files import CasePath
+from mudline.models.notices import InputError, warn
 from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec
 
-from .spreading import Spreading
+from .measured import Measured
+from .spectrum_file import read_spectrum
+from .spreading import Spreading, Tabulated
 
 Height = Annotated[Positive, Field(le=40)]
 Period = Annotated[Positive, Field(ge=0.2, le=100)]
@@ -23,6 +29,12 @@ class _Spectrum(Spec):
 
     heading: Number | None = None
     spreading: Spreading | None = None
+
+    def travel(
+        self, heading: float, spreading: Spreading | None
+    ) -> tuple[float, Spreading | Tabulated | None]:
+        """Its heading and spreading, given those of the wave."""
+        return heading if self.heading is None else self.heading, self.spreading or spreading
 
     def density(self, omega: Array) -> Array:
         raise NotImplementedError
@@ -209,6 +221,63 @@ class Table(_Spectrum):
         return np.array(self.values).T
 
 
+def _as_record(given: object) -> int | str:
+    """A number, "largest", or a time in ISO form without a zone."""
+    text = str(given).strip()
+    if re.fullmatch(r"[0-9]{1,9}(\.0)?", text):
+        return int(float(text))
+    if text.lower() == "largest":
+        return "largest"
+    with suppress(ValueError, OverflowError):
+        time = datetime.fromisoformat(text)
+        return str(time.astimezone(UTC).replace(tzinfo=None) if time.tzinfo else time)
+    raise InputError('give a number from 0, a time such as "2018-01-18 12:40", or "largest".')
+
+
+class FromFile(_Spectrum):
+    """One record of an NDBC or SWAN file, or a table of two columns. Records and locations count from 0."""
+
+    kind: Literal["file"]
+    path: CasePath
+    record: Annotated[int | str, BeforeValidator(_as_record)] = 0
+    location: Annotated[int, Field(ge=0, strict=True)] | None = None
+
+    @cached_property
+    def _read(self) -> tuple[Measured, str]:
+        return read_spectrum(self.path, self.record, self.location)
+
+    @property
+    def source(self) -> str:
+        return self._read[1]
+
+    @property
+    def grid(self) -> Array:
+        given = 2 * np.pi * self._read[0].outline[0]
+        return np.union1d(given, np.linspace(given[0], given[-1], 2000))
+
+    def density(self, omega: Array) -> Array:
+        given, density = self._read[0].outline
+        return np.interp(omega, 2 * np.pi * given, density / (2 * np.pi), left=0, right=0) * (omega > 0)
+
+    def travel(
+        self, heading: float, spreading: Spreading | None
+    ) -> tuple[float, Spreading | Tabulated | None]:
+        """A file's directions give way only to the spectrum's own keys. Its heading turns them as a whole."""
+        read = self._read[0]
+        if read.headings is None or read.by_heading is None:
+            return super().travel(heading, spreading)
+        own = Tabulated(2 * np.pi * read.frequencies / self.peak, read.headings, read.by_heading)
+        for key, given in (("heading", heading), ("spreading", spreading)):
+            if given and getattr(self, key) is None:
+                warn(
+                    "directions-from-file",
+                    f"wave.{key} does not apply to {self.path.name}, which has its own directions, with a mean "
+                    f"heading of {own.mean:.0f} degrees. To change them, give {key} inside the spectrum.",
+                )
+        return own.mean if self.heading is None else self.heading, self.spreading or own
+
+
 Spectrum = Annotated[
-    Jonswap | PiersonMoskowitz | Gaussian | OchiHubble | Torsethaugen | Table, Field(discriminator="kind")
+    Jonswap | PiersonMoskowitz | Gaussian | OchiHubble | Torsethaugen | Table | FromFile,
+    Field(discriminator="kind"),
 ]

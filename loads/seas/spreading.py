@@ -25,6 +25,13 @@ class _Spreading(Spec):
         """The standard deviation at the peak frequency."""
         return float(np.sqrt(self.shares(CIRCLE, np.ones(1))[0] @ CIRCLE**2))
 
+    def angles(self, fine: bool) -> Array:
+        """Evenly spaced directions: many, or just enough."""
+        if fine:
+            return CIRCLE[::2]
+        spacing = np.clip(self.width / 3, np.radians(0.25), np.radians(10))
+        return np.linspace(-np.pi, np.pi, 2 * round(np.pi / spacing), endpoint=False)
+
 
 class Normal(_Spreading):
     """The wrapped normal distribution, with a standard deviation in degrees."""
@@ -76,6 +83,25 @@ class Fourier(_Spreading):
     def shape(self, angles: Array, frequency: Array) -> Array:
         cosines = sum(a * np.cos(n * angles) for n, a in enumerate(self.a, 1))
         return np.maximum(1 + 2 * (cosines + sum(b * np.sin(n * angles) for n, b in enumerate(self.b, 1))), 0)
+
+
+class Tabulated:
+    """A file's own density (frequency, heading), with its frequencies as shares of the peak frequency."""
+
+    def __init__(self, frequencies: Array, headings: Array, density: Array) -> None:
+        self._frequencies, self._density = frequencies, density
+        self._overall = np.gradient(frequencies) @ density
+        self.mean = float(np.angle(self._overall @ np.exp(1j * np.radians(headings)), deg=True))
+        self._angles = np.radians(headings - self.mean)
+
+    def angles(self, fine: bool) -> Array:
+        return self._angles
+
+    def shares(self, angles: Array, frequency: Array) -> Array:
+        """(frequency, angle), for its own angles. A frequency without energy has the shares of the whole."""
+        shape = np.array([np.interp(frequency, self._frequencies, each) for each in self._density.T]).T
+        shape[~shape.any(axis=1)] = self._overall
+        return shape / shape.sum(axis=1, keepdims=True)
 
 
 Spreading = Annotated[Normal | Cos2s | Mitsuyasu | Fourier, Field(discriminator="kind")]
