@@ -1,0 +1,150 @@
+"""The layout that OpenFAST's input files share: named values, and counted tables between ruled lines."""
+
+import math
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import dropwhile, takewhile
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+
+from ..notices import InputError
+from ..spec import Spec
+
+S = TypeVar("S", bound=Spec)
+T = TypeVar("T")
+
+_NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[ed][+-]?\d+)?", re.IGNORECASE)
+_RULE = re.compile(r"\s*(?:--|==)")
+_STANDARD = str.maketrans(",dD", ".ee")
+
+
+def words(line: str) -> list[str]:
+    """A line's entries, up to any comment. Commas separate them, unless they can only be decimal marks."""
+    found = re.findall(r""""[^"]*"|'[^']*'|[!#%\[].*|[^\s;!#]+""", line.replace("\u2212", "-"))
+    entries: list[str] = []
+    for word in (found := [word for word in found if word[0] not in "!#%["]):
+        whole = word[0] in "\"'" or (len(found) > 1 and _NUMBER.fullmatch(word))
+        entries += [word] if whole else filter(None, word.split(","))
+    return [entry.strip("\"'") for entry in entries]
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line's entries, under the lower-case names of their columns."""
+
+    path: Path
+    line: int
+    cells: dict[str, str]
+
+    def fault(self, message: str) -> InputError:
+        return InputError(f"{self.path}, line {self.line}: {message}")
+
+    def text(self, column: str) -> str:
+        return self.cells.get(column.lower(), "")
+
+    def number(self, column: str, default: float | None = None) -> float:
+        if not (written := self.text(column)):
+            if default is None:
+                raise self.fault(f"{column} is missing. Check this line and its table's header.")
+            return default
+        value = float(written.translate(_STANDARD)) if _NUMBER.fullmatch(written) else math.inf
+        if abs(value) > 1e30:
+            raise self.fault(f"{column} is '{written}', which is no usable number. Write one such as 2.1e11.")
+        return value
+
+    def whole(self, column: str, default: int | None = None) -> int:
+        if (value := self.number(column, default)) % 1:
+            raise self.fault(f"{column} is {value:g}, not a whole number. Check for a shifted column.")
+        return int(value)
+
+    def find(self, column: str, among: Mapping[str, T]) -> T:
+        """What the id in a column refers to."""
+        if (name := str(self.whole(column))) not in among:
+            raise self.fault(f"{column} is {name}, which is not defined. Correct it, or add it to its table.")
+        return among[name]
+
+    def build(self, kind: type[S], **keys: Any) -> S:
+        """A part of the model, whose faults are blamed on this line."""
+        try:
+            return kind(**keys)
+        except ValidationError as error:
+            first = error.errors()[0]
+            cause = first.get("ctx", {}).get("error") or (
+                f"{kind.__name__.lower()} {first['loc'][0]}: {first['msg'].lower()}. Correct it."
+            )
+            raise self.fault(str(cause)) from None
+
+
+def by_id(rows: Iterable[Row], column: str) -> dict[str, Row]:
+    found: dict[str, Row] = {}
+    for row in rows:
+        if (first := found.setdefault(name := str(row.whole(column)), row)) is not row:
+            raise row.fault(f"{column} {name} is already on line {first.line}. Keep one, or renumber it.")
+    return found
+
+
+class InputFile:
+    """Tables are found by their columns' names, so the version of OpenFAST does not matter."""
+
+    def __init__(self, path: Path, text: str) -> None:
+        self.path = path
+        self.lines = [
+            (number, entries)
+            for number, line in enumerate(text.split("\n"), 1)
+            if (entries := ["--"] if _RULE.match(line) else words(line))
+        ]
+        self._names = [[entry.lower() for entry in entries] for _, entries in self.lines]
+
+    def value(self, name: str) -> Row | None:
+        """The line that gives a named value, unless it leaves that to the default."""
+        for (number, entries), names in zip(self.lines, self._names):
+            if names[1:2] == [name.lower()] and names[0] != "default":
+                return Row(self.path, number, {names[1]: entries[0]})
+        return None
+
+    def numbers_from(self, name: str) -> Iterator[float]:
+        """The numbers that begin each line, from the one with this name to the next ruled line."""
+        lines = dropwhile(lambda names: name.lower() not in names, self._names)
+        for names in takewhile(lambda names: names != ["--"], lines):
+            yield from (float(word.translate(_STANDARD)) for word in takewhile(_NUMBER.fullmatch, names))
+
+    def table(
+        self, *columns: str, needed: bool = True, least: int | None = None, counted: bool = True, without: tuple[str, ...] = ()
+    ) -> list[Row]:
+        """The rows under the header with these columns. A row may stop after the `least` first ones."""
+        wanted = {column.lower() for column in columns}
+        barred = {"-", *(column.lower() for column in without)}  # a dash begins a value's description
+        places = [at for at, names in enumerate(self._names) if wanted.issubset(names) and barred.isdisjoint(names)]
+        title = f"the table with {' and '.join(columns)}"
+        if not places:
+            if needed:
+                raise InputError(f"{self.path}: {title} is missing. Check that the file is complete.")
+            return []
+        at, header = places[0], Row(self.path, self.lines[places[-1]][0], {})
+        if len(places) > 1:
+            raise header.fault(f"{title} has a second header. Keep one.")
+        end = next((n for n in range(at, len(self.lines)) if self._names[n] == ["--"]), None)
+        if end is None:
+            raise header.fault(f"the file ends within {title}. It is cut short: copy it again.")
+        names = self._names[at]
+        body = [line for line in self.lines[at + 1 : end] if not line[1][0].startswith("(")]
+        number, above = self.lines[at - 1]
+        count = Row(self.path, number, {"the number of rows": above[0]}) if counted else None
+        if len(body) != (expected := count.whole("the number of rows") if count else 1):
+            raise (count or header).fault(
+                f"{title} should have {expected} rows but has {len(body)}. Correct the rows or their number."
+            )
+        return [self._row(number, entries, names, least or len(names)) for number, entries in body]
+
+    def _row(self, number: int, entries: list[str], names: list[str], least: int) -> Row:
+        if names[0] == "fillnumm":  # its second column is a list
+            entries = [entries[0], " ".join(entries[1:-2]), *entries[1:][-2:]]
+        row = Row(self.path, number, dict(zip(names, entries)))
+        if len(entries) < least or any(map(_NUMBER.fullmatch, entries[len(names) :][:1])):
+            raise row.fault(
+                f"{len(entries)} entries stand under {len(names)} columns. Give one for each in the header."
+            )
+        return row
