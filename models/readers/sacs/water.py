@@ -14,7 +14,7 @@ def read_tables(deck: Deck) -> dict[str, Table]:
         if deck.named[name] and not deck.depth:
             raise deck.named[name][0].fault("it needs the mudline and the depth. State them on an LDOPT card")
     hydrodynamics = {"by_diameter": _coefficients(deck), "growth": _growth(deck)}
-    tables = {
+    tables: dict[str, Table] = {
         "site": {"depth": deck.depth, "density": deck.water_density} if deck.depth else {},
         "hydrodynamics": {key: rows for key, rows in hydrodynamics.items() if rows},
     }
