@@ -22,6 +22,9 @@ def read_seas(deck: Deck) -> dict[str, dict[str, Table]]:
         sea = seas[name] = _wave(deck, waves[0]) if waves else {}
         if levels:
             sea["current"] = _current(deck, levels, deck.depth + sea.get("site", {}).get("tide", 0.0))
+        if waves and levels and not sea["current"]["doppler"]:
+            effect = "The current adds to the wave's velocity, but does not change its length."
+            deck.skip("currents without an apparent period (AWP)", effect)
         if head.number(12, 18, blank=1.0) * head.number(26, 32, blank=1.0) != 1:
             deck.skip("load factors on seas", "The loads of the wave and current are not factored.")
     return seas
