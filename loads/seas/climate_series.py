@@ -1,8 +1,6 @@
 """Reads a series of dated sea states, measured or from a hindcast."""
 
 import re
-from contextlib import suppress
-from datetime import datetime, timedelta
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +8,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from mudline.models.columns import columns_of
+from mudline.models.dates import read_hours
 from mudline.models.header import fit, read_header
 from mudline.models.notices import InputError, listed, warn
 from mudline.models.sheets import Row, Sheet, read_sheet
@@ -26,8 +25,6 @@ _WHEN = re.compile(
     r"|minute|yyyymmdd\w*)(?![a-z])",
     re.I,
 )
-_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_EPOCH = datetime(1899, 12, 30)  # of spreadsheets
 
 
 class SeriesRow(Spec):
@@ -116,38 +113,5 @@ def _weights(hours: Array, path: Path) -> Array:
 
 
 def _hours(sheet: Sheet, lines: list[Row], when: list[int]) -> Array:
-    """Of the orders of day, month and year that fit every row, the one with the least jumps."""
     texts = [" ".join(str(line.cells[at]) for at in when if at < len(line.cells)) for line in lines]
-    fields, readings, furthest = [_fields(text) for text in texts], [], 0
-    for year, month, day in ((0, 1, 2), (2, 1, 0), (2, 0, 1)):
-        hours = []
-        with suppress(ValueError, IndexError, OverflowError):
-            for each in fields:
-                century = 0 if each[year] > 99 else 1900 if each[year] > 50 else 2000
-                days = (datetime(each[year] + century, each[month], each[day]) - _EPOCH).days
-                hours.append(24 * days + sum(n / 60**k for k, n in enumerate(each[3:5])))
-            readings.append(np.array(hours, float))
-        furthest = max(furthest, len(hours))
-    if not readings:
-        raise InputError(
-            f"{sheet.place(lines[furthest])}: '{texts[furthest]}' is not a date. Write it as 1996-01-31 18:00."
-        )
-    return min(readings, key=lambda hours: np.abs(np.diff(hours)).sum())
-
-
-def _fields(text: str) -> list[int]:
-    """The numbers of a date in the order written, then the hour and minute."""
-    text = text.lower()
-    if re.fullmatch(r"\d{5}([.,]\d+)?", text):
-        text = str(_EPOCH + timedelta(minutes=round(1440 * float(text.replace(",", ".")))))
-    elif re.fullmatch(r"\d{9}|1[0-7]\d{8}", text):  # seconds since 1970
-        text = str(datetime(1970, 1, 1) + timedelta(seconds=int(text)))
-    elif packed := re.fullmatch(r"(\d{4})(\d\d)(\d\d)[ t_-]?(\d\d)?:?(\d\d)?[\d:.z]*", text):
-        return [int(part) for part in packed.groups("0")]
-    words = re.findall(r"\d+|" + "|".join(_MONTHS), text)
-    fields = [int(word) if word.isdigit() else _MONTHS.index(word) + 1 for word in words]
-    if len(fields) > 3 and (half := re.search(r"(?<![a-z])([ap])\.?m\b", text)):
-        fields[3] = fields[3] % 12 + 12 * (half[1] == "p")
-    elif len(fields) == 4 and len(words[3]) > 2:  # 1800 for 18:00
-        fields[3:] = divmod(fields[3], 100)
-    return fields
+    return read_hours(texts, lambda index: sheet.place(lines[index]))

@@ -3,7 +3,7 @@
 from datetime import datetime
 from pathlib import Path
 
-from mudline.models.notices import InputError, listed, warn
+from mudline.models.notices import InputError, collecting, listed, warn
 from mudline.models.text import decode, read_bytes
 
 from .measured import Contents, Measured, lines_of
@@ -28,9 +28,21 @@ def read_spectra(path: Path) -> Contents | None:
     return read_spectrum_table(path)
 
 
+def _may_hold_spectra(path: Path) -> bool:
+    """Whether it is text or a workbook. What is wrong with any other is for its own reader to say."""
+    try:
+        content = read_bytes(path)
+        if content.startswith(b"PK\x03\x04"):
+            return b"xl/workbook" in content
+        with collecting():
+            return bool(decode(content, path).strip())
+    except InputError:
+        return False
+
+
 def describe(path: Path) -> list[str] | None:
     """A few lines on what a spectrum file holds; None if it is not one. A damaged one is refused."""
-    if not (contents := read_spectra(path)):
+    if not _may_hold_spectra(path) or not (contents := read_spectra(path)):
         return None
     records = contents.records[0]
     first, times = records[0], sorted(each.time for each in records if each.time)
@@ -57,7 +69,7 @@ def read_spectrum(path: Path, record: int | str, location: int | None) -> tuple[
     """One spectrum, and words that say which. `record` is a number from 0, an ISO time, or "largest"."""
     if not (contents := read_spectra(path)):
         raise InputError(
-            f"{path}: this is not a spectrum file. Give NDBC spectral densities, a SWAN spectral file, or two "
+            f"{path}: this is not a spectrum file. Give NDBC spectral densities, a SWAN spectral file, or just two "
             "columns under a header such as 'frequency [Hz], density [m2/Hz]'."
         )
     count = len(contents.records)

@@ -14,7 +14,7 @@ from .measured import Contents, Measured, checked_frequencies
 
 _FREQUENCY = re.compile(r"f|w|ω|omega.*|.*freq.*|[fwω]_?(hz|rad).*|hz|rad/s")
 _DENSITY = re.compile(r"[se](_?(f|w|ω|eta|omega))?(_?m2.*)?|psd.*|.*(dens|spec|energy|variance).*")
-_SQUARE = r"(?<![a-z])(?:in)?(m|cm|ft)2"
+_UNIT = re.compile(r"(?<![a-z])(m|cm|ft)2(/hz|hz-1|s(?:ec)?/rad|srad-1|/rad/s|s(?:ec)?)$")
 _AREAS = {"m": 1.0, "cm": 1e-4, "ft": 0.3048**2}
 _HEADERS = "'frequency [Hz], density [m2/Hz]' or 'frequency [rad/s], density [m2 s/rad]'"
 
@@ -35,7 +35,7 @@ def read_spectrum_table(path: Path) -> Contents | None:
     if rows and not any(re.match(r"\W*\d", str(rows[0].cells[at])) for at in columns):
         units = rows.pop(0)
         labels = [f"{label} [{units.cells[at]}]" for label, at in zip(labels, columns)]
-    to_hertz, to_density = _scales(*map(_plain, labels), place=sheet.place(sheet.header))
+    to_hertz, to_density = _scales(_plain(labels[0]), _plain(labels[1]), sheet.place(sheet.header))
     marks = decimal_marks(str(row.cells[at]) for row in rows for at in columns) or {"."}
     pairs = []
     for row in rows:
@@ -73,10 +73,8 @@ def _scales(frequency: str, density: str, place: str) -> tuple[float, float]:
     """To Hz, and to m2/Hz. A density in m2 s is per unit of its own column of frequencies."""
     hertz = bool(re.search(r"(?<![a-z])(hz|hertz)\b", frequency))
     radians = bool(re.search(r"(?<![a-z])rad(ians?)?[ /_]+s", frequency))
-    unit = re.search(
-        _SQUARE + r"(/?hz(?:-1)?|s(?:ec)?/?rad(?:-1)?|/rad/s|s(?:ec)?)$",
-        re.sub(r"[\s()_]", "", re.sub(r"[\[(_ ](?=(m|cm|ft)2)", ":", density)).rstrip("]"),
-    )
+    marked = re.sub(r"[\[(_ ](?=(m|cm|ft)2)", ":", density)
+    unit = _UNIT.search(re.sub(r"[\s()_\]]", "", marked))
     if hertz == radians or not unit:
         raise InputError(
             f"{place}: both columns need a known unit, as a wrong guess is off by 2π. Write {_HEADERS}."

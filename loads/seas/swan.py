@@ -43,8 +43,8 @@ class _Reader:
     def __init__(self, path: Path, lines: list[Line]) -> None:
         self._path, self._line = path, 0
         self._left = [line for line in reversed(lines) if line[1][0][0] not in "$!"]
-        while self.take("the word SWAN")[0].upper() != "SWAN" or self.coming == "SWAN":
-            pass
+        while self.take("the word SWAN")[0].upper() != "SWAN":
+            pass  # a title
         self.timed = self.coming == "TIME"
         if self.timed and self._count("TIME") != 1:
             raise self.fault(
