@@ -108,7 +108,8 @@ def _unused(file: InputFile) -> list[str]:
     present = {
         "axial coefficients": True,
         "waves and current": bool(file.value("WaveMod")),
-        "platform loads and matrices": bool(potential and potential.whole("PotMod")) or any(file.numbers_from("AddF0")),
+        "platform loads and matrices": bool(potential and potential.whole("PotMod"))
+        or any(file.numbers_from("AddF0")),
     }
     return [what for what, found in present.items() if found]
 
@@ -120,7 +121,7 @@ def _site(file: InputFile) -> dict[str, float]:
         if row := file.value(name):
             site[key] = row.number(name)
             row.build(Site, **{"depth": 1000.0} | site)
-    return site
+    return {key: value for key, value in site.items() if value}
 
 
 def _coefficients(row: Row, prefix: str, end: str = "") -> Array:
@@ -156,7 +157,9 @@ def _growth(file: InputFile) -> list[dict[str, float]]:
         for below, above in pairwise(np.linspace(lower, upper, steps + 1).tolist()):
             thickness, density = (below[1] + above[1]) / 2, (below[2] + above[2]) / 2
             if thickness:
-                bands.append({"bottom": below[0], "top": above[0], "thickness": thickness, "density": density})
+                bands.append(
+                    {"bottom": below[0], "top": above[0], "thickness": thickness, "density": density}
+                )
     return bands
 
 
@@ -199,7 +202,8 @@ def _between(at: Array, stations: Array, values: Array) -> Array:
 
 
 def _fills(file: InputFile, tubes: list[_Tube]) -> dict[str, Row]:
-    fills, known = {}, {tube.id for tube in tubes}
+    fills: dict[str, Row] = {}
+    known = {tube.id for tube in tubes}
     for row in file.table("FillNumM"):
         names = row.text("FillMList").split()
         if len(names) != row.whole("FillNumM") or not known.issuperset(names):
@@ -218,9 +222,16 @@ def _overlaps(ends: Array, axes: Array) -> list[tuple[int, Array]]:
     found = []
     lengths = np.linalg.norm(axes[:, 1] - axes[:, 0], axis=1)
     parallel = np.ptp(along, axis=1) > 0.99 * lengths
-    for at in np.flatnonzero(parallel & (np.ptp(shared, axis=1) > np.minimum(lengths, length).clip(0, 2 * NEAR) / 2)):
+    for at in np.flatnonzero(
+        parallel & (np.ptp(shared, axis=1) > np.minimum(lengths, length).clip(0, 2 * NEAR) / 2)
+    ):
         span = (shared[at] - along[at, 0]) / (along[at, 1] - along[at, 0])
-        apart = axes[at, 0] + np.outer(span, axes[at, 1] - axes[at, 0]) - ends[0] - np.outer(shared[at], direction)
+        apart = (
+            axes[at, 0]
+            + np.outer(span, axes[at, 1] - axes[at, 0])
+            - ends[0]
+            - np.outer(shared[at], direction)
+        )
         if np.linalg.norm(apart, axis=1).max() < NEAR:
             found.append((int(at), span))
     return found
@@ -231,12 +242,16 @@ def _alone(parts: list[tuple[_Tube, Array]], sizes: list[float]) -> list[tuple[_
     size = sizes[0] if sizes else 0.0
     kept: list[tuple[_Tube, Array]] = []
     for tube, span in sorted(parts, key=lambda part: abs(sum(part[0].diameters) / 2 - size)):
-        if not kept or not _overlaps(_between(span, np.arange(2), tube.ends), np.array([t.ends for t, _ in kept])):
+        if not kept or not _overlaps(
+            _between(span, np.arange(2), tube.ends), np.array([t.ends for t, _ in kept])
+        ):
             kept.append((tube, span))
     return kept
 
 
-def _coated(member: Member, parts: list[tuple[_Tube, Array]], bands: list[dict[str, Any]], left: Left) -> Member:
+def _coated(
+    member: Member, parts: list[tuple[_Tube, Array]], bands: list[dict[str, Any]], left: Left
+) -> Member:
     """The member with its own coefficients, unless the simple ones hold for it."""
     if all(tube.stations is None for tube, _ in parts):
         return member
@@ -256,7 +271,11 @@ def _coated(member: Member, parts: list[tuple[_Tube, Array]], bands: list[dict[s
 
 
 def _filled(
-    member: Member, parts: list[tuple[_Tube, Array]], fills: dict[str, Row], site: dict[str, float], left: Left
+    member: Member,
+    parts: list[tuple[_Tube, Array]],
+    fills: dict[str, Row],
+    site: dict[str, float],
+    left: Left,
 ) -> Member:
     """The member flooded, if most of its length under water is filled."""
     water, surface = site.get("density", 1025.0), site.get("tide", 0.0)

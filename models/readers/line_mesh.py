@@ -45,9 +45,30 @@ _SIGNS = {
     "netgen": rb"\Amesh3d",
     "permas": rb"^\$ENTER COMPONENT",
     "tecplot": rb"^VARIABLES\s*=",
-    "su2": rb"^NDIME\s*=",
 }
+_LINELESS = ("ansys", "flac3d", "neuroglancer", "obj", "off", "stl", "su2", "tetgen", "ugrid", "wkt")
 _TAGS = ("section", "gmsh:physical", "medit:ref", "nastran:ref", "avsucd:material", "netgen:index")
+
+
+class _Finite:
+    """A file that raises when read far past its end, where some of meshio's readers would wait for ever."""
+
+    overruns = 0
+
+    def readline(self, size: int | None = -1, /) -> Any:
+        line = super().readline(size)  # type: ignore[misc]
+        self.overruns += not line
+        if self.overruns > 100:
+            raise EOFError
+        return line
+
+
+class _Ending(_Finite, io.BufferedReader):
+    pass
+
+
+class _EndingText(_Finite, io.TextIOWrapper):
+    pass
 
 
 def read(path: Path, scale: float = 1.0, up: Up = "+z", offset: Vector = (0.0, 0.0, 0.0)) -> Imported:
@@ -76,7 +97,9 @@ def read(path: Path, scale: float = 1.0, up: Up = "+z", offset: Vector = (0.0, 0
     effect = "Only lines become members: any mass, stiffness or wave load of these is missing."
     skipped = [Skipped(f"{name} cells", number, effect) for name, number in others.items() if number]
     if loose := len(points) - len(set(nodes)):
-        skipped.append(Skipped("nodes on no line", loose, "They are no joints; the others keep their numbers."))
+        skipped.append(
+            Skipped("nodes on no line", loose, "They are no joints; the others keep their numbers.")
+        )
     return Imported(f"{kind} mesh", tuple(joints), tuple(members), skipped=tuple(skipped))
 
 
@@ -94,18 +117,27 @@ def _load(path: Path) -> tuple[str, Any]:
     kinds = kinds or meshio.extension_to_filetypes.get(suffixes, [])
     if not kinds:
         raise InputError(f"{path}: its format is not recognised. Give a SACS or SubDyn file, or a line mesh.")
+    if not (kinds := [kind for kind in kinds if kind not in _LINELESS]):
+        raise InputError(f"{path}: this format holds no line cells. Export the members' axes as Gmsh or VTK.")
     if "gmsh" in kinds and not re.search(rb"\$EndElements", plain):
         raise InputError(f"{path}: the mesh has no $EndElements. It is cut short: export it again.")
     quiet, cause = io.StringIO(), ""
     with tempfile.TemporaryDirectory() as folder, redirect_stdout(quiet), redirect_stderr(quiet):
         source = path  # where it can be, for it may name other files
-        if plain.strip() != content.strip() or path.suffix.lower() == ".gz":
+        with path.open("rb") as file:
+            packed = file.read(2) == b"\x1f\x8b"
+        if packed or plain.strip() != content.strip():
             (source := Path(folder, "mesh" + suffixes)).write_bytes(plain)
         for kind in kinds:
             try:
                 with warnings.catch_warnings():
                     warnings.simplefilter("ignore")
-                    mesh = meshio.read(source, kind)
+                    with (
+                        _Ending(io.FileIO(source)) as binary,
+                        _EndingText(source.open("rb"), "utf-8") as text,
+                    ):
+                        guarded = {"mdpa": binary, "ply": binary, "nastran": text, "tecplot": text}
+                        mesh = meshio.read(guarded.get(kind, source), kind)
             except ImportError as error:
                 cause = f" without the Python package {error.name}"
             except (Exception, SystemExit):  # meshio's readers fail in every way, and may even exit
@@ -130,14 +162,24 @@ def _check_gmsh(path: Path, content: bytes) -> None:
         counts = [int(word) for word in rows[0] if word.isdigit()] if rows else []
         if form[1] == b"2":
             sound = counts == [len(rows) - 1] == [len({row[0] for row in rows[1:]})]
-            sound &= all(len(row) == 4 for row in rows[1:]) or name == "Elements"
+            sound &= all(len(row) == 4 if name == "Nodes" else _complete(row) for row in rows[1:])
         else:
-            sound = len(counts) == 4 and len(rows) - 1 == counts[0] + counts[1] * (2 if name == "Nodes" else 1)
+            sound = len(counts) == 4 and len(rows) - 1 == counts[0] + counts[1] * (
+                2 if name == "Nodes" else 1
+            )
         if not sound:
             line = content.count(b"\n", 0, block.start() if block else 0) + 1
             raise InputError(
                 f"{path}, line {line}: ${name} does not hold the entries that it announces. Export it again."
             )
+
+
+def _complete(element: list[bytes]) -> bool:
+    """Whether an element in Gmsh 2, written as id, type, number of tags, tags and nodes, has all of them."""
+    if len(element) < 3 or not element[2].isdigit():
+        return False
+    nodes = len(element) - 3 - int(element[2])
+    return 0 < nodes == {b"1": 2, b"2": 3, b"3": 4, b"8": 3, b"15": 1}.get(element[1], nodes)
 
 
 def _lines(path: Path, mesh: Any) -> list[tuple[list[int], str]]:
@@ -151,7 +193,9 @@ def _lines(path: Path, mesh: Any) -> list[tuple[list[int], str]]:
         if tags is None:
             names = [""] * len(block)
             for name, cells in mesh.cell_sets.items():
-                for cell in cells[at] if at < len(cells) and cells[at] is not None and ":" not in name else ():
+                for cell in (
+                    cells[at] if at < len(cells) and cells[at] is not None and ":" not in name else ()
+                ):
                     if not 0 <= cell < len(block) or names[cell]:
                         raise InputError(f"{path}: its element sets overlap. Keep one set for each section.")
                     names[cell] = name

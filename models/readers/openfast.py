@@ -17,6 +17,8 @@ S = TypeVar("S", bound=Spec)
 T = TypeVar("T")
 
 _NUMBER = re.compile(r"[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[ed][+-]?\d+)?", re.IGNORECASE)
+_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_DECIMAL_COMMA = re.compile(r"\d,(?!\d{3}$)\d")
 _RULE = re.compile(r"\s*(?:--|==)")
 _STANDARD = str.maketrans(",dD", ".ee")
 
@@ -50,6 +52,8 @@ class Row:
             if default is None:
                 raise self.fault(f"{column} is missing. Check this line and its table's header.")
             return default
+        if _THOUSANDS.fullmatch(written) and not any(map(_DECIMAL_COMMA.search, self.cells.values())):
+            raise self.fault(f"{column} is '{written}', whose comma is ambiguous. Use a decimal point only.")
         value = float(written.translate(_STANDARD)) if _NUMBER.fullmatch(written) else math.inf
         if abs(value) > 1e30:
             raise self.fault(f"{column} is '{written}', which is no usable number. Write one such as 2.1e11.")
@@ -112,12 +116,19 @@ class InputFile:
             yield from (float(word.translate(_STANDARD)) for word in takewhile(_NUMBER.fullmatch, names))
 
     def table(
-        self, *columns: str, needed: bool = True, least: int | None = None, counted: bool = True, without: tuple[str, ...] = ()
+        self,
+        *columns: str,
+        needed: bool = True,
+        least: int | None = None,
+        counted: bool = True,
+        without: tuple[str, ...] = (),
     ) -> list[Row]:
         """The rows under the header with these columns. A row may stop after the `least` first ones."""
         wanted = {column.lower() for column in columns}
         barred = {"-", *(column.lower() for column in without)}  # a dash begins a value's description
-        places = [at for at, names in enumerate(self._names) if wanted.issubset(names) and barred.isdisjoint(names)]
+        places = [
+            at for at, names in enumerate(self._names) if wanted.issubset(names) and barred.isdisjoint(names)
+        ]
         title = f"the table with {' and '.join(columns)}"
         if not places:
             if needed:
