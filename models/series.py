@@ -16,6 +16,7 @@ from .tables import read_rows
 from .text import read_text
 
 LEAST_SAMPLES = 16
+SHORTEST_STEP = 2e-4  # s
 
 _DATE = re.compile(r"\d{1,4}([-/. ])\w{1,9}\1\d{1,4}|(19|20)\d{6}")
 _STAMPED = re.compile(
@@ -36,6 +37,11 @@ def read_series(path: Path, row: type[Spec]) -> tuple[Array, Array]:
         raise InputError(f"{path}: sample {np.isfinite(values).argmin() + 1} is far too large. Correct it.")
     even, steps = np.linspace(times[0], times[-1], len(times)), np.diff(times)
     usual = np.median(steps)
+    if 0 < usual < SHORTEST_STEP:
+        raise InputError(
+            f"{path}: the times are only {usual:.3g} apart, as if counted in days. Give them in seconds, or as "
+            "dates such as 1996-01-31 18:00:00.25."
+        )
     if usual <= 0 or np.abs(times - even).max() > usual / 4:
         worst = np.abs(steps - usual).argmax()
         raise InputError(

@@ -196,3 +196,8 @@ def test_damage_gives_a_message_or_a_valid_sea(saved, text):
                 describe(spectrum.path)
                 sea = state(spectrum)
                 assert 0 < sea.summary(*sea.frequencies)["in_line_factor"] < 1.001
+
+
+def test_times_in_days_are_refused(saved):
+    with pytest.raises(InputError, match="in days"):
+        read_series(saved("\n".join(f"{45000 + n / 86400} {n % 3}" for n in range(20))).path, Sample)
