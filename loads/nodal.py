@@ -21,7 +21,7 @@ def end_loads(strips: Strips, directions: Array, shear_ratio: Array) -> sparse.c
     """
     tubes, tube, s = strips.tubes, np.repeat(strips.tube, 3), strips.along.ravel()
     local = np.einsum("pij,dpj->idp", tubes.axes[tube], directions)
-    local[np.abs(local) < 1e-12] = 0
+    local[np.abs(local) < 1e-12 * np.abs(local).max(initial=0)] = 0
     loads = np.zeros((12, *local.shape[1:]))
     loads[0], loads[6] = (1 - s) * local[0], s * local[0]
     for axis, about, sign in ((1, 5, 1), (2, 4, -1)):

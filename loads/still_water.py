@@ -1,9 +1,13 @@
 """What tubes weigh in still water, and the mass that moves with them."""
 
+from functools import partial
+
 import numpy as np
 
 from mudline.models import tube
 from mudline.models.frame import Inertia, Tubes
+from mudline.models.hidden import hosts_of
+from mudline.models.profiles import GROUT_DENSITY
 from mudline.models.site import Site
 from mudline.models.spec import Array
 
@@ -19,14 +23,29 @@ class Afloat:
         self._gravity = site.gravity
         skin, length = Skin(strips, site, recipe), strips.weights
         diameter, thickness = strips.sample(tubes.diameter), strips.sample(tubes.thickness)
-        density, water = tubes.density[strips.tube, None], site.density * length * skin.submerged
-        flooded = tubes.of_members("flooded")[strips.tube, None]
-        self.steel = density * tube.area(diameter, thickness) * length
+        density, water = (
+            tubes.of_sections("density")[strips.tube, None],
+            site.density * length * skin.submerged,
+        )
+        flooded, own = (
+            tubes.of_members("flooded")[strips.tube, None],
+            partial(tubes.unless_plain, tubes=strips.tube),
+        )
+        self.steel = (density * own("area", tube.area(diameter, thickness)) + own("grout", 0)) * length
+        filled = ~np.isnan(tubes.of_members("grout")[strips.tube, None])
+        hollow = own("hollow", np.pi / 4 * (diameter - 2 * thickness) ** 2)
+        self.steel = self.steel + filled * GROUT_DENSITY * hollow * length
         self.growth = skin.growth_mass * length
-        self.flood = water * flooded * np.pi / 4 * (diameter - 2 * thickness) ** 2
-        self.displaced = water * skin.area
-        self.added = self.displaced * np.maximum(skin.cm - 1, 0) * recipe.added_mass
-        self._rotary = density * tube.second_moment(diameter, thickness) * length  # kg m2
+        self.flood = water * flooded * hollow * ~filled
+        self.hosts = hosts_of(tubes)
+        host = self.hosts[tubes.member[strips.tube], None]
+        # Inside a dry member nothing floats. Inside a flooded one, it takes the place of water counted there.
+        in_water = (host >= 0) & np.array([member.flooded for member in tubes.members], bool)[host]
+        self.displaced = water * skin.displaced * ((host < 0) | in_water)
+        self._ousted = self.displaced * in_water
+        self.added = water * skin.area * np.maximum(skin.cm - 1, 0) * recipe.added_mass
+        second = tube.second_moment(diameter, thickness)
+        self._rotary = density * (own("iy", second) + own("iz", second)) / 2 * length  # kg m2
 
     @property
     def lift(self) -> Array:
@@ -36,7 +55,7 @@ class Afloat:
     def summary(self) -> dict[str, float]:
         return {
             "growth_mass": self.growth.sum(),
-            "flooded_mass": self.flood.sum(),
+            "flooded_mass": (self.flood - self._ousted).sum(),
             "added_mass": self.added.sum(),
             "buoyancy": self._gravity * (self.displaced - self.flood).sum(),
         }
@@ -54,7 +73,10 @@ class Afloat:
         """
         axis = self.strips.tubes.axes[:, None, 0]
         across = np.eye(3) - axis[..., None] * axis[..., None, :]
-        carried, added = self.at_ends(self.steel + self.growth + self.flood), self.at_ends(self.added)
+        carried, added = (
+            self.at_ends(np.maximum(self.steel + self.growth + self.flood - self._ousted, 0.1 * self.steel)),
+            self.at_ends(self.added),
+        )
         tensors, rotary = np.zeros((nodes, 3, 3)), np.zeros((nodes, 3))
         np.add.at(tensors, beams, carried[..., None, None] * np.eye(3) + added[..., None, None] * across)
         np.add.at(rotary, beams, self.at_ends(self._rotary)[..., None] * (1 + axis**2))

@@ -103,26 +103,42 @@ class Skin:
         exposed = self.above_seabed & (strips.tubes.of_members("wave_load")[strips.tube, None] > 0)
         self.exposed = exposed[:, 0]
 
+        grown = exposed & (strips.tubes.of_members("growth")[strips.tube, None] > 0)
+
         def by_band(key: str, elsewhere: float) -> Array:
             values = np.full(z.shape, elsewhere)
             for band in sorted(recipe.growth, key=lambda band: band.bottom):
-                inside = exposed & (band.bottom - 1e-9 <= z + site.rise) & (z + site.rise <= band.top + 1e-9)
+                inside = grown & (band.bottom - 1e-9 <= z + site.rise) & (z + site.rise <= band.top + 1e-9)
                 values[inside] = getattr(band, key)
             return values
 
         growth = by_band("thickness", 0.0)
 
+        tubes = strips.tubes
+        # Any other shape meets the sea as a tube of its larger side.
+        bare = np.maximum(strips.sample(tubes.diameter), 2 * tubes.unless_plain("half_y", 0, strips.tube))
+        self.diameter = bare + 2 * growth  # (strip, station) m
+        self.area = np.pi / 4 * self.diameter**2  # m2
+        coat = np.pi * growth * (bare + growth)
+        self.displaced = tubes.unless_plain("displaced", self.area - coat, strips.tube) + coat  # m2
+        self.growth_mass = by_band("density", 0.0) * coat  # kg/m
+
         def coefficient(key: str) -> Array:
             values = np.where(growth > 0, ROUGH[key], SMOOTH[key])
-            of_member = strips.tubes.of_members(key)[strips.tube, None]
+            if rows := sorted(recipe.by_diameter, key=lambda row: row.diameter):
+                table = np.array(
+                    [(row.diameter, getattr(row, key), getattr(row, f"fouled_{key}")) for row in rows], float
+                )
+                clean, fouled = table[:, 1], np.where(np.isnan(table[:, 2]), table[:, 1], table[:, 2])
+                middle = self.diameter[:, 1:2]
+                values = np.where(
+                    growth > 0, *(np.interp(middle, table[:, 0], each) for each in (fouled, clean))
+                )
+            of_member = tubes.of_members(key)[strips.tube, None]
             for given in (np.array(getattr(recipe, key), dtype=float), by_band(key, np.nan), of_member):
                 values = np.where(np.isnan(given), values, given)
             return values * exposed
 
-        bare = strips.sample(strips.tubes.diameter)
-        self.diameter = bare + 2 * growth  # (strip, station) m
-        self.area = np.pi / 4 * self.diameter**2  # displaced, m2
-        self.growth_mass = by_band("density", 0.0) * np.pi * growth * (bare + growth)  # kg/m
         self.cd, self.cm = coefficient("cd"), coefficient("cm")  # (strip, 1)
 
     @staticmethod

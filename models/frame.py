@@ -8,7 +8,8 @@ import numpy as np
 
 from . import tube
 from .axes import member_axes
-from .parts import Member
+from .parts import Member, Section
+from .profiles import Profile, profile
 from .spec import Array
 
 
@@ -21,7 +22,9 @@ class Tubes:
     ends: Array  # (tube, end, xyz) m
     diameter: Array  # (tube, end) m
     thickness: Array  # (tube, end) m
-    density: Array  # (tube,) kg/m3
+    sections: tuple[Section, ...]
+    section: Array  # (tube, 2) index into sections, at the ends of the tube's segment
+    along: Array  # (tube,) where in that segment its middle lies, from 0 to 1
 
     def __len__(self) -> int:
         return len(self.member)
@@ -32,18 +35,30 @@ class Tubes:
 
     @cached_property
     def axes(self) -> Array:
-        return member_axes(self.ends[:, 0], self.ends[:, 1])
+        return member_axes(self.ends[:, 0], self.ends[:, 1], self.of_members("angle"))
 
     @cached_property
     def steel_mass(self) -> Array:
         """kg of each tube; Simpson's rule is exact for a taper."""
         middle = tube.area(self.diameter.mean(axis=1), self.thickness.mean(axis=1))
-        return (
-            self.density
-            * self.length
-            * (tube.area(self.diameter, self.thickness).sum(axis=1) + 4 * middle)
-            / 6
-        )
+        area = (tube.area(self.diameter, self.thickness).sum(axis=1) + 4 * middle) / 6
+        return self.of_sections("density") * self.length * self.unless_plain("area", area)
+
+    @cached_property
+    def profiles(self) -> Profile:
+        """Of arrays (tube,), which are NaN for plain tubes."""
+        table = np.array([profile(section) for section in self.sections]).reshape(-1, len(Profile._fields))
+        first, second = table[self.section.T]
+        plain = np.array([section.plain for section in self.sections], bool)[self.section].all(axis=1)
+        return Profile(*np.where(plain, np.nan, (first + (second - first) * self.along[:, None]).T))
+
+    def unless_plain(self, key: str, plain: Array | float, tubes: Array | None = None) -> Array:
+        """One key of the profiles, with these values for plain tubes. With `tubes`, as a column for each of those."""
+        values = getattr(self.profiles, key) if tubes is None else getattr(self.profiles, key)[tubes, None]
+        return np.where(np.isnan(values), plain, values)
+
+    def of_sections(self, key: str) -> Array:
+        return np.array([getattr(section, key) for section in self.sections], dtype=float)[self.section[:, 0]]
 
     def of_members(self, key: str) -> Array:
         """One key of the members, for each tube; NaN where it is not given."""
@@ -62,6 +77,8 @@ class Frame:
     beams: Array  # (beam, end) nodes; the members' tubes come first, then rigid links or storeys
     rigidity: Array  # (beam, 8) E, G, A, J, Iy, Iz, and the shear areas along y and z
     member_beams: int  # how many of the beams are tubes
+    angles: Array  # (beam,) degrees by which each is turned about its own axis
+    plate_mass: Array  # (node,) kg
     springs: Array  # (spring, end) nodes
     spring_axes: Array  # (spring, local axis, xyz)
     spring_rates: Array  # (spring, local freedom) N/m and Nm/rad
@@ -72,7 +89,7 @@ class Frame:
 
     @cached_property
     def axes(self) -> Array:
-        return member_axes(self.nodes[self.beams[:, 0]], self.nodes[self.beams[:, 1]])
+        return member_axes(self.nodes[self.beams[:, 0]], self.nodes[self.beams[:, 1]], self.angles)
 
     @cached_property
     def shear_ratio(self) -> Array:

@@ -4,64 +4,22 @@ from itertools import pairwise
 
 import numpy as np
 
-from . import tube
+from . import plates, tube
 from .frame import Frame, Tubes
 from .lumped import Lumped
 from .notices import InputError
-from .parts import FREEDOMS, Freedom, Support
+from .parts import FREEDOMS, Freedom, Plate, Support
+from .profiles import Profile
 from .site import Site
 from .spec import Array
 from .structure import Parts
 
-MOST_ELEMENTS = 250_000
 RIGID = 1e4  # times stiffer than what it joins: rigid to 0.01 %, and far from round-off
-
-
-def cut_members(parts: Parts, site: Site, divisions: int | None = None) -> Tubes:
-    """Divide each member, between its offset ends, into equal tubes."""
-    places = {joint.id: (joint.x, joint.y, joint.z - site.rise) for joint in parts.joints}
-    sections = {section.id: section for section in parts.sections}
-    members = parts.members
-    ends = np.array([(places[m.joint1], places[m.joint2]) for m in members]).reshape(-1, 2, 3)
-    ends += np.array([(m.offset1, m.offset2) for m in members]).reshape(-1, 2, 3)
-    pairs = [(sections[m.section], sections[m.section2 or m.section]) for m in members]
-    diameter = np.array([(a.diameter, b.diameter) for a, b in pairs]).reshape(-1, 2)
-    thickness = np.array([(a.thickness, b.thickness) for a, b in pairs]).reshape(-1, 2)
-    density = np.array([a.density for a, _ in pairs])
-    whole = Tubes(members, np.arange(len(members)), ends, diameter, thickness, density)
-
-    counts = np.full(len(members), divisions) if divisions else _converged_counts(whole)
-    if counts.sum() > MOST_ELEMENTS:
-        raise InputError(
-            f"structure.divisions: {counts.sum():,} elements, above {MOST_ELEMENTS:,}. Use fewer."
-        )
-    member = np.repeat(whole.member, counts)
-    place = np.arange(len(member)) - (np.cumsum(counts) - counts)[member]
-    share = (place[:, None] + (0, 1)) / counts[member, None]
-
-    def between(values: Array, share: Array) -> Array:
-        return values[member, :1] * (1 - share) + values[member, 1:] * share
-
-    sizes = between(diameter, share), between(thickness, share)
-    return Tubes(members, member, between(ends, share[..., None]), *sizes, density[member])
-
-
-def _converged_counts(whole: Tubes) -> Array:
-    """Elements per member that give periods and stresses to 1 %.
-
-    A slender member needs a node at midspan and at its quarters. One that is a large part of the
-    whole structure, such as a lone pile, carries the higher modes too. A taper is built in steps.
-    """
-    slender = 2 * np.clip(np.round(whole.length / (5 * whole.diameter.min(axis=1))), 0.5, 2)
-    dominant = 48 * whole.length / whole.length.sum()
-    stiffness = tube.second_moment(whole.diameter, whole.thickness)
-    stepped = 8 * np.abs(np.log(stiffness[:, 1] / stiffness[:, 0]))
-    return np.ceil(np.max([slender, dominant, stepped], axis=0) - 1e-6).astype(int)
 
 
 def mesh(parts: Parts, tubes: Tubes, site: Site) -> Frame:
     """Join the tubes at their joints, through offsets and releases, and add supports and masses."""
-    rigidity = _tube_rigidity(parts, tubes)
+    rigidity = _tube_rigidity(tubes)
     used = {name for member in parts.members for name in (member.joint1, member.joint2)}
     frame = _Assembly()
     for joint in parts.joints:
@@ -84,12 +42,14 @@ def mesh(parts: Parts, tubes: Tubes, site: Site) -> Frame:
         beams += pairwise(chain)
 
     for support in parts.supports:
-        frame.support(support)
+        frame.support(support, stoutest[support.joint])
     for mass in parts.masses:
         joint_node = frame.joints[mass.joint]
         node = frame.link(joint_node, frame.nodes[joint_node] + mass.offset, stoutest[mass.joint])
         frame.masses.append((node, (mass.mass,) * 3 + mass.inertia))
-    return frame.finish(beams, rigidity)
+    for plate in parts.plates:
+        frame.plate(plate)
+    return frame.finish(beams, rigidity, tubes.of_members("angle"))
 
 
 def shear_building(lumped: Lumped, site: Site) -> Frame:
@@ -114,18 +74,16 @@ def shear_building(lumped: Lumped, site: Site) -> Frame:
         frame.masses.append((node, (mass, 0, 0, 0, 0, 0)))
         below = node
     frame.supports["base"] = list(range(len(frame.nodes)))
-    return frame.finish([], np.zeros((0, 8)))
+    return frame.finish([], np.zeros((0, 8)), np.zeros(0))
 
 
-def _tube_rigidity(parts: Parts, tubes: Tubes) -> Array:
-    steels = {section.id: (section.E, section.shear_modulus) for section in parts.sections}
-    modulus, shear_modulus = np.array([steels[member.section] for member in parts.members])[tubes.member].T
+def _tube_rigidity(tubes: Tubes) -> Array:
+    modulus, shear_modulus = tubes.of_sections("E"), tubes.of_sections("shear_modulus")
     size = tubes.diameter.mean(axis=1), tubes.thickness.mean(axis=1)
     inertia = tube.second_moment(*size)
     shear = tube.shear_area(*size, np.clip(modulus / (2 * shear_modulus) - 1, 0, 0.5))
-    return np.column_stack(
-        [modulus, shear_modulus, tube.area(*size), 2 * inertia, inertia, inertia, shear, shear]
-    )
+    plain = tube.area(*size), 2 * inertia, inertia, inertia, shear, shear
+    return np.column_stack([modulus, shear_modulus, *map(tubes.unless_plain, Profile._fields, plain)])
 
 
 class _Assembly:
@@ -141,6 +99,7 @@ class _Assembly:
         self.supports: dict[str, list[int]] = {}
         self.held: list[tuple[int, tuple[Freedom, ...]]] = []
         self.masses: list[tuple[int, tuple[float, ...]]] = []
+        self.plates: list[tuple[int, float]] = []
         self.links: list[tuple[tuple[int, int], Array]] = []
         self.springs: list[tuple[tuple[int, int], Array, Array]] = []
 
@@ -154,31 +113,54 @@ class _Assembly:
         if length < 1e-6:
             return node
         # A link shorter than the section is wide is stiff already; more would only cost digits.
-        factor = RIGID * min(1.0, float(length / np.sqrt(like[3] / like[2])))
-        self.links.append(((node, self.node(place)), like * [1, 1, *[factor] * 6]))
+        area, inertia = like[2], like[3:6].max()
+        factor = RIGID * min(1.0, float(length / np.sqrt(inertia / area)))
+        stiff = factor * np.array([area, inertia, inertia, inertia, area, area])
+        self.links.append(((node, self.node(place)), np.append(like[:2], stiff)))
         return len(self.nodes) - 1
 
     def hinge(self, node: int, releases: tuple[Freedom, ...], axes: Array, like: Array, length: float) -> int:
         """A node that follows `node` in all but the released freedoms."""
         if not releases:
             return node
-        push, turn = like[0] * like[2] / length, like[0] * like[3] / length
+        push, turn = like[0] * like[2] / length, like[0] * like[3:6].max() / length
         rates = RIGID * np.repeat([push, turn], 3) * [name not in releases for name in FREEDOMS]
         self.springs.append(((node, self.node(self.nodes[node])), axes, rates))
         return len(self.nodes) - 1
 
-    def support(self, support: Support) -> None:
+    def support(self, support: Support, like: Array) -> None:
         node = self.joints[support.joint]
         self.held.append((node, support.fix))
         self.supports[support.joint] = [node]
         if support.springs:
+            node = self.link(node, self.nodes[node] + support.offset, like)
             ground = self.node(self.nodes[node])
             self.held.append((ground, FREEDOMS))
             self.supports[support.joint].append(ground)
             rates = np.array([support.springs.get(name, 0.0) for name in FREEDOMS])
             self.springs.append(((ground, node), np.eye(3), rates))
 
-    def finish(self, tubes: list[tuple[int, int]], rigidity: Array) -> Frame:
+    def plate(self, plate: Plate) -> None:
+        if missing := [name for name in plate.joints if name not in self.joints]:
+            raise InputError(
+                f"plate {plate.id}: no member uses its joint {missing[0]}. A plate needs a frame round it."
+            )
+        nodes = [self.joints[name] for name in plate.joints]
+        corners = np.array([self.nodes[node] for node in nodes])
+        self.plates += [
+            (node, plate.density * plate.thickness * plates.area_of(plate, corners) / len(nodes))
+            for node in nodes
+        ]
+        for first, second, area in plates.bars(plate, corners):
+            limp = 1e-9 * area**2  # a bar that does not bend
+            self.links.append(
+                (
+                    (nodes[first], nodes[second]),
+                    np.array([plate.E, plate.E, area, limp, limp, limp, area, area]),
+                )
+            )
+
+    def finish(self, tubes: list[tuple[int, int]], rigidity: Array, angles: Array) -> Frame:
         fixed, masses = np.zeros((len(self.nodes), 6), dtype=bool), np.zeros((len(self.nodes), 6))
         for node, freedoms in self.held:
             fixed[node] = [name in freedoms for name in FREEDOMS]
@@ -193,6 +175,10 @@ class _Assembly:
             beams=np.array(tubes + [pair for pair, _ in self.links]),
             rigidity=np.vstack([rigidity, *(stiff for _, stiff in self.links)]),
             member_beams=len(tubes),
+            angles=np.pad(angles, (0, len(self.links))),
+            plate_mass=np.bincount(
+                [node for node, _ in self.plates], [mass for _, mass in self.plates], len(self.nodes)
+            ),
             springs=np.array([pair for pair, _, _ in self.springs], dtype=int).reshape(-1, 2),
             spring_axes=np.array([axes for _, axes, _ in self.springs]).reshape(-1, 3, 3),
             spring_rates=np.array([rates for _, _, rates in self.springs]).reshape(-1, 6),

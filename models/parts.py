@@ -123,6 +123,9 @@ class Member(Spec):
     angle: Annotated[Number, Unit("deg")] = 0.0
     segments: tuple[Name, ...] = ()
     growth: bool = True
+    dent: Annotated[NonNegative, Field(le=2), Unit("m")] = 0.0  # its depth
+    bow: Annotated[NonNegative, Field(le=5), Unit("m")] = 0.0  # measured out-of-straightness
+    grout: Annotated[float, Field(ge=1e6, le=3e8), Unit("Pa")] | None = None  # the cube strength of a filling
 
     @property
     def pieces(self) -> list[tuple[str, str, float | None]]:

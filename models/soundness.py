@@ -75,7 +75,7 @@ def _check_references(
         for name in (member.joint1, member.joint2):
             if name not in joint_ids:
                 raise _undefined(f"member {member.id}", "joint", name, sorted(joint_ids))
-        for name in (member.section, member.section2 or member.section):
+        for name in (name for piece in member.pieces for name in piece[:2]):
             if name not in section_ids:
                 raise _undefined(f"member {member.id}", "section", name, sorted(section_ids))
 

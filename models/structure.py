@@ -1,16 +1,24 @@
 """A structure as the engineer describes it, before it is meshed."""
 
+from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Annotated, NamedTuple, Self
+from operator import attrgetter
+from typing import Annotated, Any, NamedTuple, Self, TypeVar
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
-from .files import or_file
+from .explain import explain
+from .files import CasePath, or_file
+from .imported import Imported, LoadCase
 from .jacket import Jacket
 from .lumped import Lumped
-from .notices import InputError
-from .parts import Joint, Mass, Member, Section, Support
-from .spec import Count, KeyFault, Spec
+from .notices import InputError, listed
+from .parts import ZERO, Freedom, Joint, Mass, Member, Plate, Section, Support
+from .readers.any_format import Up, read_model
+from .spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector, as_tuple
+
+T = TypeVar("T")
+Names = Annotated[tuple[Name, ...], BeforeValidator(as_tuple)]
 
 
 class Parts(NamedTuple):
@@ -21,40 +29,139 @@ class Parts(NamedTuple):
     sections: tuple[Section, ...]
     supports: tuple[Support, ...]
     masses: tuple[Mass, ...]
+    plates: tuple[Plate, ...] = ()
+
+
+class Selection(Spec):
+    """Some members, by their ids or their groups."""
+
+    member: Names = ()
+    group: Names = ()
+
+    def check(self, members: Iterable[Member], key: str) -> None:
+        for kind, names, known in (("member", self.member, "id"), ("group", self.group, "group")):
+            if missing := sorted(set(names) - set(map(attrgetter(known), members))):
+                raise InputError(f"{key}: the structure has no {kind} {listed(missing)}. Correct the name.")
+
+    def holds(self, member: Member) -> bool:
+        """With no names, it holds them all."""
+        return member.id in self.member or member.group in self.group or not (self.member or self.group)
+
+
+class Override(Selection):
+    """New values for keys of those members."""
+
+    section: Name | None = None
+    release1: tuple[Freedom, ...] | None = None
+    release2: tuple[Freedom, ...] | None = None
+    flooded: bool | None = None
+    wave_load: bool | None = None
+    growth: bool | None = None
+    cd: NonNegative | None = None
+    cm: NonNegative | None = None
+    k: Positive | None = None
+    dent: Annotated[NonNegative, Field(le=2)] | None = None
+    bow: Annotated[NonNegative, Field(le=5)] | None = None
+    grout: Annotated[float, Field(ge=1e6, le=3e8)] | None = None
+    severed: bool = False
+
+    def applied(self, member: Member) -> Member:
+        if not self.holds(member):
+            return member
+        changes = self.model_dump(exclude={"member", "group", "severed"}, exclude_none=True)
+        return member.model_copy(
+            update=changes | ({"section2": None, "segments": ()} if self.section else {})
+        )
 
 
 class Structure(Spec):
-    """A frame from tables, from the jacket generator or from both; or a lumped model.
+    """A frame from a file, from the jacket generator, from tables, or from several of these; or a lumped model.
 
-    Beside `lumped`, a frame only gathers the wave load.
+    A row of a table replaces the file's of the same id. Beside `lumped`, a frame only gathers the wave load.
     """
 
+    file: CasePath | None = None
+    hydrodyn: CasePath | None = None
+    scale: Positive = 1.0
+    up: Up = "+z"
+    offset: Vector = ZERO
     joints: Annotated[tuple[Joint, ...], or_file(Joint)] = ()
     members: Annotated[tuple[Member, ...], or_file(Member)] = ()
     sections: Annotated[tuple[Section, ...], or_file(Section)] = ()
+    plates: Annotated[tuple[Plate, ...], or_file(Plate)] = ()
     jacket: Jacket | None = None
     lumped: Lumped | None = None
     supports: tuple[Support, ...] | None = None
     masses: Annotated[tuple[Mass, ...], or_file(Mass)] = ()
+    overrides: tuple[Override, ...] = ()
+    weights: dict[Name, Number] = {}  # noqa: RUF012
+    mass_cases: dict[Name, NonNegative] = {}  # noqa: RUF012
+    sea: Name | None = None
     weight: bool = True
     divisions: Annotated[Count, Field(le=1000)] | None = None
 
     @cached_property
+    def imported(self) -> Imported:
+        if not self.file:
+            return Imported("tables")
+        try:
+            return read_model(self.file, self.sections, self.hydrodyn, self.scale, self.up, self.offset)
+        except ValidationError as error:
+            raise InputError(f"{self.file}: {explain(error.errors()[0])}") from None
+
+    @cached_property
     def parts(self) -> Parts:
-        joints, members, supports = self.joints, self.members, self.supports
+        read, by_id, by_joint = self.imported, attrgetter("id"), attrgetter("joint")
+        joints, members = _merged(read.joints, self.joints, by_id), _merged(read.members, self.members, by_id)
+        supports = _merged(read.supports, self.supports or (), by_joint)
         if self.jacket:
             generated_joints, generated_members = self.jacket.build()
             joints, members = generated_joints + joints, generated_members + members
-            if supports is None:
-                supports = tuple(Support.model_validate(foot) for foot in self.jacket.feet)
-        return Parts(joints, members, self.sections, supports or (), self.masses)
+            if self.supports is None:
+                supports += tuple(Support.model_validate(foot) for foot in self.jacket.feet)
+        for override in self.overrides:
+            override.check(members, "structure.overrides")
+            members = tuple(
+                override.applied(m) for m in members if not (override.severed and override.holds(m))
+            )
+        sections, plates = (
+            _merged(read.sections, self.sections, by_id),
+            _merged(read.plates, self.plates, by_id),
+        )
+        return Parts(joints, members, sections, supports, read.masses + self.masses, plates)
+
+    def load_cases(self, factors: dict[str, float]) -> list[tuple[LoadCase, float]]:
+        return [(self.imported.load_cases[name], factor) for name, factor in factors.items()]
+
+    def table(self, name: str) -> dict[str, Any]:
+        """What the file says of one of the case's other tables."""
+        return self.imported.tables.get(name, {}) | self.imported.seas.get(self.sea or "", {}).get(name, {})
 
     @model_validator(mode="after")
     def _something_stands(self) -> Self:
-        if not (self.members or self.jacket or self.lumped):
-            raise InputError("no members. Give joints, members and sections, or a jacket or lumped table.")
-        if self.lumped and self.masses:
+        if not (self.members or self.jacket or self.lumped or self.file):
+            raise InputError(
+                "no members. Give joints, members and sections, or a file, a jacket or a lumped table."
+            )
+        if self.lumped and (self.masses or self.mass_cases or self.weights):
             raise KeyFault(
                 "masses", "beside a lumped model they would be left out. Add them to its own masses."
             )
+        if not self.file and (self.hydrodyn or (self.scale, self.up, self.offset) != (1, "+z", ZERO)):
+            raise InputError("hydrodyn, scale, up and offset go with a file. Give one, or remove them.")
+        cases, seas = self.imported.load_cases, self.imported.seas
+        for key, names, known in (
+            ("weights", self.weights, cases),
+            ("mass_cases", self.mass_cases, cases),
+            ("sea", filter(None, [self.sea]), seas),
+        ):
+            if missing := [name for name in names if name not in known]:
+                raise KeyFault(
+                    key, f"the file has no such case as {missing[0]}. It has: {listed(known, 20) or 'none'}."
+                )
         return self
+
+
+def _merged(read: tuple[T, ...], given: tuple[T, ...], key: Callable[[T], str]) -> tuple[T, ...]:
+    replaced = set(map(key, given))
+    return tuple(row for row in read if key(row) not in replaced) + given

@@ -1,9 +1,9 @@
 """A case: the site, the structure, the sea, and what is asked of them."""
 
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from .loads.current import Current
 from .loads.deck.spec import Deck
@@ -19,6 +19,7 @@ from .models.parts import ZERO
 from .models.site import Site
 from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector
 from .models.structure import Structure
+from .pushover.spec import Pushover
 from .sweep import Sweep
 
 AnyWave = Annotated[
@@ -27,12 +28,12 @@ AnyWave = Annotated[
 
 
 class JointLoad(Spec):
-    """A constant force (N) and moment (N m) on a joint. A permanent one is part of the still-water state."""
+    """A constant force (N) and moment (N m) on a joint. A permanent or variable one is part of the still-water state."""
 
     joint: Name
     force: Vector = ZERO
     moment: Vector = ZERO
-    kind: Literal["permanent", "environmental"] = "permanent"
+    kind: Literal["permanent", "variable", "environmental"] = "permanent"
 
 
 class Damping(Spec):
@@ -51,10 +52,20 @@ class Damping(Spec):
         return self
 
 
+class Factors(Spec):
+    """Action factors, in place of the code's own combinations. Variable loads take the permanent's by default."""
+
+    permanent: NonNegative = 1.0
+    variable: NonNegative | None = None
+    environmental: NonNegative = 1.0
+
+
 class Analysis(Spec):
     """What is solved, and at which times (s): start, start + step, ... short of start + duration."""
 
-    kind: Literal["loads", "modes", "quasi-static", "dynamic", "extremes"] = "quasi-static"
+    kind: Literal["loads", "modes", "quasi-static", "dynamic", "extremes", "checks", "pushover"] = (
+        "quasi-static"
+    )
     start: Number | None = None
     duration: Positive | None = None
     step: Positive | None = None
@@ -65,6 +76,10 @@ class Analysis(Spec):
     records: Annotated[Count, Field(le=1_000_000)] | None = None
     response: Literal["rigid", "quasi-static", "dynamic"] | None = None
     p_delta: bool = False
+    pile_load: NonNegative = 1.0
+    headings: Annotated[tuple[Number, ...], Field(min_length=1, max_length=360)] | None = None
+    code: Literal["iso19902", "norsok-n004", "api-wsd"] = "iso19902"
+    factors: Factors | None = None
 
 
 class Probe(Spec):
@@ -99,17 +114,32 @@ class Case(Spec):
     """Everything that a run needs. Its keys are the tables of a case file."""
 
     title: str = ""
-    site: Site
-    structure: Structure | None = None
-    hydrodynamics: Hydrodynamics = Hydrodynamics()
-    wave: AnyWave | None = None
-    current: Current | None = None
+    structure: Structure | None = None  # first, as its file may speak for the next four
+    site: Site = Field(default_factory=dict, validate_default=True)
+    hydrodynamics: Hydrodynamics = Field(default_factory=dict, validate_default=True)
+    wave: AnyWave | None = Field(default=None, validate_default=True)
+    current: Current | None = Field(default=None, validate_default=True)
     deck: Deck | None = None
     load: tuple[JointLoad, ...] = ()
     analysis: Analysis = Analysis()
     output: Output = Output()
+    pushover: Pushover = Pushover()
     climate: Climate | None = None
     sweep: Sweep = {}  # noqa: RUF012
+
+    @field_validator("site", "hydrodynamics", "wave", "current", mode="before")
+    @classmethod
+    def _over_the_file(cls, given: Any, info: ValidationInfo) -> Any:
+        """The case's own keys go over those of the structure's file."""
+        if "structure" not in info.data:  # it was refused, and may have held the depth
+            return {"depth": 1.0} if info.field_name == "site" and not given else given
+        read = info.data["structure"].table(info.field_name) if info.data["structure"] else {}
+        if not (read and isinstance(given, dict | None)):
+            return given
+        own = {str(key).lower(): value for key, value in (given or {}).items()}
+        if own.get("kind", read.get("kind")) != read.get("kind") or own.keys() & {"speed", "profile"}:
+            read = {key: value for key, value in read.items() if key in ("heading", "blockage", "doppler")}
+        return read | own
 
     @property
     def kind(self) -> str:
@@ -119,6 +149,8 @@ class Case(Spec):
     @property
     def response(self) -> str:
         """How the structure answers the load: rigid, quasi-static or dynamic."""
+        if self.kind in ("checks", "pushover"):
+            return self.analysis.response or "quasi-static"
         if self.kind != "extremes":
             return self.kind if self.kind in ("quasi-static", "dynamic") else "rigid"
         return self.analysis.response or (
@@ -137,8 +169,19 @@ class Case(Spec):
             raise KeyFault(
                 "analysis", 'p_delta and relative_velocity are not linear. Use solver = "direct" or "auto".'
             )
+        if self.kind in ("checks", "pushover"):
+            if self.response == "rigid" or (self.structure and self.structure.lumped):
+                raise KeyFault(
+                    "analysis", f"{self.kind} needs a frame that deforms: not a lumped or a rigid one."
+                )
+        elif analysis.headings:
+            raise KeyFault("analysis", "headings is for checks and pushover. For a rose, sweep wave.heading.")
         if self.kind != "extremes":
-            if self.climate or analysis.records or analysis.response:
+            if (
+                self.climate
+                or analysis.records
+                or (analysis.response and self.kind not in ("checks", "pushover"))
+            ):
                 raise KeyFault("analysis", 'records, response and [climate] are for kind = "extremes".')
         elif not isinstance(self.wave, RandomSea):
             raise KeyFault(
@@ -174,6 +217,18 @@ class Case(Spec):
                     "output", f"probe {probe.name} is below the seabed. Count z up from still water."
                 )
         return self
+
+    def at_heading(self, heading: float) -> Self:
+        """With the wave on this heading (degrees). Current and wind keep their angles to it."""
+        turned = {name: each for name in ("wave", "current", "wind") if (each := getattr(self, name, None))}
+        turn = heading - self.heading
+        return self.but(**{name: each.but(heading=each.heading + turn) for name, each in turned.items()})
+
+    @property
+    def heading(self) -> float:
+        return next(
+            (each.heading for each in (self.wave, self.current, getattr(self, "wind", None)) if each), 0.0
+        )
 
     def sea(self) -> Sea:
         depth = self.site.water_depth

@@ -24,6 +24,7 @@ _CHOICES = {
     "acceleration",
     "amplitudes",
     "axis",
+    "code",
     "equipment",
     "gamma",
     "bracing",
@@ -35,6 +36,8 @@ _CHOICES = {
     "response",
     "solver",
     "stretching",
+    "shape",
+    "up",
 }
 _SHAPE_HINTS = {
     "load": "Head each load with [[load]].",
@@ -114,7 +117,7 @@ def _keys(error: ErrorDetails, tables: Any) -> list[str | int]:
             if str(key).lower() in spelt:
                 keys.append(key)
                 tables = spelt[str(key).lower()]
-            elif error["type"] == "missing" and key == error["loc"][-1]:
+            elif error["type"] == "missing" and (key == error["loc"][-1] or not keys):
                 keys.append(key)
         elif isinstance(tables, list) and isinstance(key, int) and key < len(tables):
             keys.append(key)

@@ -1,14 +1,18 @@
 """The command line."""
 
 import io
+import json
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from . import progress
-from .models.notices import AnalysisError, InputError
+from .models.notices import AnalysisError, InputError, collecting
+from .output.headline import printable
 from .version import VERSION
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -45,6 +49,62 @@ def run(
 
     folder = out or case.parent / f"{case.stem}-results"
     print(f"{run(case, folder, workers=workers, scheduler=scheduler)}\n\nResults are in {folder}")
+
+
+@app.command()
+def info(file: Annotated[Path, typer.Argument(help="A model, a case or a spectrum.")]) -> None:
+    """Show what is read from a file."""
+    from .commands.info import describe
+
+    with _warnings_shown():
+        print(printable("\n".join(describe(file))))
+
+
+@app.command()
+def convert(
+    file: Annotated[Path, typer.Argument(help="A model or a case.")],
+    target: Annotated[
+        Path, typer.Argument(help="A new folder for tables, a .py script, or a mesh such as .vtu.")
+    ],
+) -> None:
+    """Write a model as tables, as an OpenSeesPy script or as a line mesh."""
+    from .commands.convert import convert
+
+    with _warnings_shown():
+        convert(file, target)
+        print(f"Wrote {target}")
+
+
+@app.command()
+def init(
+    file: Annotated[
+        Path | None, typer.Argument(help="A model file; without one, a generated jacket.")
+    ] = None,
+    out: Annotated[Path, typer.Option(help="The new case file.")] = Path("case.toml"),
+) -> None:
+    """Write a commented case to start from."""
+    from .commands.init import init
+
+    with _warnings_shown():
+        init(file, out)
+        print(f"Wrote {out}. Next: mudline run {out}")
+
+
+@app.command()
+def schema() -> None:
+    """Print the case file's JSON Schema, for editors."""
+    from .commands.schema import schema
+
+    print(json.dumps(schema(), indent=1))
+
+
+@contextmanager
+def _warnings_shown() -> Iterator[None]:
+    with collecting() as notices:
+        yield
+    for code, message in notices:
+        if code != "file-skipped" or sys.argv[1:2] != ["info"]:  # which lists them itself
+            print(printable(f"\nWarning ({code}): {message}"))
 
 
 def main() -> None:

@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from . import doubts
 from .case import Case
+from .file_loads import along_members
 from .loads.still_water import Afloat
 from .models import soundness
 from .models.axes import gathering
+from .models.cutting import cut_members
 from .models.frame import Frame, Inertia
-from .models.mesh import cut_members, mesh, shear_building
+from .models.imported import LoadCase
+from .models.mesh import mesh, shear_building
 from .models.notices import InputError, warn
 from .models.spec import Array
 
@@ -28,7 +32,7 @@ class Model:
         self.lumped = self.structure.lumped
         solved = case.kind != "loads" and not self.lumped
         if self.parts.members:
-            soundness.check(*self.parts, held=solved)
+            soundness.check(*self.parts[:5], held=solved)
         # A rigid structure needs no mesh.
         self.tubes = cut_members(self.parts, case.site, self.structure.divisions if solved else 1)
         self.afloat = Afloat(self.tubes, case.site, case.hydrodynamics)
@@ -41,13 +45,8 @@ class Model:
             raise InputError(
                 "structure.divisions: every node is held, so nothing can move. Use more divisions."
             )
-        self._warn_of_footing()
-        for band in case.hydrodynamics.growth:
-            if band.bottom >= 0:
-                warn(
-                    "dry-growth",
-                    f"Growth from z = {band.bottom:g} m up is above water. Depths are negative z.",
-                )
+        doubts.warn_of_file(case)
+        doubts.warn_of_members(case, self.tubes, self.afloat.hosts)
 
     def nodes_of(self, joints: Iterable[str], key: str) -> list[int]:
         try:
@@ -79,8 +78,8 @@ class Model:
             "joints": len(frame.joints) if self.lumped else len(self.parts.joints),
             "members": len(self.parts.members),
             "elements": len(frame.beams),
-            "steel_mass": self.tubes.steel_mass.sum(),
-            "point_mass": frame.masses[:, 0].sum(),
+            "steel_mass": self.tubes.steel_mass.sum() + frame.plate_mass.sum(),
+            "point_mass": frame.masses[:, 0].sum() + self._file_masses.sum(),
         } | ({} if self.lumped else self.afloat.summary())
 
     @cached_property
@@ -90,6 +89,7 @@ class Model:
         if self.lumped:
             return Inertia(tensors, rotary)
         of_tubes = self.afloat.nodal_masses(frame.beams[: frame.member_beams], len(frame.nodes))
+        tensors = tensors + (frame.plate_mass + self._file_masses)[:, None, None] * np.eye(3)
         return Inertia(tensors + of_tubes.tensors, rotary + of_tubes.rotary)
 
     @cached_property
@@ -132,23 +132,43 @@ class Model:
 
     def still_water_loads(self) -> tuple[Array, Array]:
         """Weight, buoyancy and permanent loads, as one column on the nodes and one on the beams' ends."""
-        nodal, ends = self.joint_loads("permanent"), np.zeros((12 * len(self.frame.beams), 1))
-        if not self.structure.weight:
-            return nodal.reshape(-1, 1), ends
-        nodal[:, 2] -= self.case.site.gravity * self.frame.masses[:, 0]
-        if self.lumped:
-            return nodal.reshape(-1, 1), ends
-        lift = self.afloat.lift.reshape(-1, 1)
-        on_nodes, on_ends = self.carry(
-            self.afloat.strips, np.broadcast_to([0.0, 0.0, 1.0], (1, len(lift), 3))
+        frame, structure = self.frame, self.structure
+        nodal, ends = self.joint_loads("permanent"), np.zeros((12 * len(frame.beams), 1))
+        cases = (
+            structure.load_cases(structure.weights)
+            + structure.load_cases(structure.mass_cases) * structure.weight
         )
-        return nodal.reshape(-1, 1) + on_nodes @ lift, on_ends @ lift
+        nodal += self._file_joint_loads(cases)
+        if structure.weight:
+            nodal[:, 2] -= self.case.site.gravity * (frame.masses[:, 0] + frame.plate_mass)
+        nodal = nodal.reshape(-1, 1)
+        spread = [along_members(self.tubes, cases)] if cases else []
+        if structure.weight and not self.lumped:
+            spread.append((self.afloat.strips, self.afloat.lift[..., None] * (0, 0, 1)))
+        for strips, forces in spread:
+            on_nodes, on_ends = self.carry(strips, forces.reshape(1, -1, 3))
+            nodal, ends = nodal + on_nodes.sum(axis=1)[:, None], ends + on_ends.sum(axis=1)[:, None]
+        return nodal, ends
 
-    def _warn_of_footing(self) -> None:
-        depth = self.case.site.water_depth
-        if self.parts.supports and (lowest := self.tubes.ends[..., 2].min(initial=np.inf)) > -0.75 * depth:
-            warn(
-                "above-seabed",
-                f"The structure's lowest point is at z = {lowest:g} m, {lowest + depth:g} m above the seabed. "
-                "Check the depth, and that z counts upward from still water.",
+    def _file_joint_loads(self, cases: list[tuple[LoadCase, float]]) -> Array:
+        loads = np.zeros((len(self.frame.nodes), 6))
+        for load, factor in ((load, factor) for case, factor in cases for load in case.points):
+            loads[self.nodes_of([load.joint], "structure: a load case")] += factor * np.array(
+                load.force + load.moment
             )
+        return loads
+
+    @cached_property
+    def _file_masses(self) -> Array:
+        """(node,) kg: what weighs as much as the downward part of the mass cases."""
+        weights = np.zeros(len(self.frame.nodes))
+        if cases := self.structure.load_cases(self.structure.mass_cases):
+            weights, (strips, forces) = -self._file_joint_loads(cases)[:, 2], along_members(self.tubes, cases)
+            for end, share in enumerate((1 - strips.along, strips.along)):
+                np.add.at(weights, self.frame.beams[strips.tube, end], -(forces[..., 2] * share).sum(axis=1))
+        if (lifted := -weights.clip(max=0).sum()) > 1e-3 * weights.clip(0).sum():
+            warn(
+                "upward-mass",
+                f"The mass cases lift some nodes, by {lifted:.3g} N in all. That part gives no mass.",
+            )
+        return weights.clip(0) / self.case.site.gravity

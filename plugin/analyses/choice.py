@@ -20,4 +20,12 @@ def analyse(case: Case, runner: Runner, batch: bool = False) -> Findings:
             from .extremes import extremes
 
             return extremes(case, runner)
+        if case.kind == "checks":
+            from ..checks.analysis import check
+
+            return check(case)
+        if case.kind == "pushover":
+            from ..pushover.analysis import push
+
+            return push(case, runner)
         return Study(case).run(batch)

@@ -34,8 +34,10 @@ def worst_displacement(elastic: "Elastic", distances: Array) -> dict[str, Any]:
 
 def worst_stress(model: Model, stress: Array) -> dict[str, Any]:
     """From each member's largest."""
-    members, strength = model.tubes.members, {section.id: section.fy for section in model.parts.sections}
-    share = stress / [min(strength[m.section], strength[m.section2 or m.section]) for m in members]
+    tubes, members = model.tubes, model.tubes.members
+    share = stress / np.minimum.reduceat(
+        tubes.of_sections("fy"), np.searchsorted(tubes.member, np.arange(len(members)))
+    )
     if share.max() > 1:
         names = listed(members[index].id for index in np.argsort(-share)[: (share > 1).sum()])
         warn(

@@ -12,7 +12,9 @@ _last: dict[str, Elastic] = {}
 
 def linear_structure(model: Model) -> Elastic:
     """Its stiffness, still-water state and modes. OpenSees is no longer running, so it cannot step."""
-    key = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load"})
+    key = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load"}) + repr(
+        model.structure.imported
+    )
     if key not in _last:
         _last.clear()
         with closing(Remote()) as opensees:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..models import tube
 from ..models.frame import to_sections
+from ..models.profiles import Profile
 from ..models.spec import Array
 from .elastic import Elastic
 
@@ -18,6 +19,8 @@ class Sections:
         sizes = model.tubes.diameter[tubes], model.tubes.thickness[tubes]
         self._sizes = [(size @ [1 - STATIONS, STATIONS])[..., None].astype(precision) for size in sizes]
         self._matrix = to_sections(model.frame.length[tubes], STATIONS).astype(precision)
+        self._others = np.flatnonzero(~np.isnan(model.tubes.profiles.area[tubes]))
+        self._profiles = Profile(*(each[tubes[self._others], None, None] for each in model.tubes.profiles))
         self._still = elastic.still.forces.reshape(-1, 12, 1)[tubes]
 
     def __len__(self) -> int:
@@ -30,4 +33,11 @@ class Sections:
         return (self._matrix @ total).reshape(count, 6, len(STATIONS), times).swapaxes(0, 1)
 
     def stress(self, forces: Array) -> Array:
-        return tube.stress(forces, *self._sizes)
+        """Von Mises's in a plain tube. In any other section, the largest direct stress."""
+        stress, shape = tube.stress(forces, *self._sizes), self._profiles
+        axial, _, _, _, about_y, about_z = np.abs(forces[:, self._others])
+        bending = about_y * shape.half_z / shape.iy, about_z * shape.half_y / shape.iz
+        stress[self._others] = axial / shape.area + np.where(
+            shape.rounded > 0, np.hypot(*bending), sum(bending)
+        )
+        return stress

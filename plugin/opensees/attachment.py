@@ -12,7 +12,7 @@ from ..loads.morison import Morison
 from ..loads.nodal import end_loads, to_nodes
 from ..models.frame import Tubes
 from ..models.notices import InputError, listed, warn
-from ..models.parts import Member
+from ..models.parts import Member, Section
 from ..models.spec import Array
 from .library import openseespy
 from .pattern import Pattern
@@ -108,8 +108,9 @@ def _element_nodes(ops: Any, tags: list[int]) -> Array:
 
 def _tubes(tags: list[int], nodes: Array, ends: Array, diameters: Array) -> Tubes:
     members = tuple(Member(id=str(tag), joint1=a, joint2=b, section="-") for tag, (a, b) in zip(tags, nodes))
+    any_tube, first = (Section(id="-", diameter=1, thickness=0.5),), np.zeros((len(tags), 2), int)
     sizes = np.column_stack([diameters, diameters])
-    tubes = Tubes(members, np.arange(len(tags)), ends, sizes, sizes / 2, np.zeros(len(tags)))
+    tubes = Tubes(members, np.arange(len(tags)), ends, sizes, sizes / 2, any_tube, first, first[:, 0])
     for faulty, fault in (
         (~((diameters > 0) & (diameters <= 50)), "needs a diameter between 0 and 50. Give it in m, not mm"),
         (tubes.length < 1e-6, "has no length. Leave it out of diameters"),

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator
+from importlib import import_module
 from typing import Any
 
 from .names import engineering_unit, label
@@ -17,7 +18,12 @@ def headline(summary: dict[str, Any]) -> str:
         lines.append(f"  {name:<{widths[0]}}  {value:>{widths[1]}} {unit:<{widths[2]}}  {remark}".rstrip())
     for warning in summary["warnings"]:
         lines += ["", textwrap.fill(f"Warning ({warning['code']}): {warning['message']}", 100)]
-    return "".join(char if char.isprintable() or char == "\n" else " " for char in "\n".join(lines))
+    return printable("\n".join(lines))
+
+
+def printable(text: str) -> str:
+    """Without the control characters that a name could send to the terminal."""
+    return "".join(char if char.isprintable() or char == "\n" else " " for char in text)
 
 
 def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
@@ -73,6 +79,9 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
                 f"uplift peaks at {deck['uplift'] / 1e6:.3g} MN",
             )
     yield from _of_many(summary)
+    for kind in ("checks", "pushover"):
+        if kind in summary:
+            yield from import_module(f"mudline.{kind}.figures").figures(summary[kind])
     if solver := summary.get("solver"):
         yield "Solver", solver["name"], "", f"{solver['modes']} modes" if "modes" in solver else ""
     if "displacement" in peaks:

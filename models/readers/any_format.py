@@ -1,0 +1,62 @@
+"""Reading a model file, whose format is told by its content."""
+
+from functools import lru_cache
+from pathlib import Path
+from typing import Literal
+
+from ..imported import Imported, Vector
+from ..notices import InputError, collecting
+from ..parts import ZERO, Section
+from ..text import decode, read_bytes
+
+Up = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+
+def read_model(
+    path: Path,
+    sections: tuple[Section, ...] = (),
+    hydrodyn: Path | None = None,
+    scale: float = 1.0,
+    up: Up = "+z",
+    offset: Vector = ZERO,
+) -> Imported:
+    """`sections` are the user's own, for shapes that the file only names. The last three place a mesh."""
+    contents = read_bytes(path), read_bytes(hydrodyn) if hydrodyn else b""
+    return _read(path, contents, sections, hydrodyn, scale, up, offset)
+
+
+@lru_cache(maxsize=1)  # a sweep reads the same file for each of its points
+def _read(
+    path: Path,
+    contents: tuple[bytes, bytes],
+    sections: tuple[Section, ...],
+    hydro: Path | None,
+    scale: float,
+    up: Up,
+    offset: Vector,
+) -> Imported:
+    from . import hydrodyn, line_mesh, sacs, subdyn
+
+    try:
+        with collecting():  # a guessed encoding can only garble names, and alike throughout
+            text = decode(contents[0], path)
+    except InputError:
+        text = ""  # a binary mesh
+    if hydrodyn.recognises(text) and not subdyn.recognises(text):
+        raise InputError(
+            f"{path}: this is a HydroDyn file. Give it as structure.hydrodyn, beside a SubDyn file."
+        )
+    if subdyn.recognises(text) or sacs.recognises(text):
+        if (scale, up, offset) != (1, "+z", ZERO):
+            raise InputError(
+                f"{path}: scale, up and offset place a line mesh, and this file states its own. Remove them."
+            )
+        known = {section.id: section for section in sections}
+        model = subdyn.read(path, text) if subdyn.recognises(text) else sacs.read(path, text, known)
+    else:
+        model = line_mesh.read(path, scale, up, offset)
+    if hydro:
+        if not hydrodyn.recognises(text := decode(contents[1], hydro)):
+            raise InputError(f"{hydro}: not a HydroDyn input file. Check the path.")
+        model = hydrodyn.apply(hydro, text, model)
+    return model

@@ -1,0 +1,1 @@
+"""Code checks of members, joints and piles."""

@@ -1,0 +1,90 @@
+"""A commented case to start from."""
+
+import json
+import os
+from pathlib import Path
+
+from ..models.notices import listed
+from .opening import case_of
+from .writing import new_path
+
+_GENERATED = """# Or give your own: file = "platform.sacs", or tables of joints, members and sections.
+sections = [
+  { id = "leg", diameter = 1.4, thickness = 0.04 },
+  { id = "brace", diameter = 0.7, thickness = 0.02 },
+]
+masses = [  # the topside, in kg
+  { joint = "A3", mass = 500e3 }, { joint = "B3", mass = 500e3 },
+  { joint = "C3", mass = 500e3 }, { joint = "D3", mass = 500e3 },
+]
+
+[structure.jacket]
+levels = [-50.0, -27.0, -6.0, 15.0]  # z of each level
+width = 12.0  # between the legs, at the top
+batter = 0.1
+leg_section = "leg"
+brace_section = "brace"
+"""
+_CASE = """# Units are m, kg, s and N; angles are in degrees. z points up from still water.
+title = {title}
+
+[site]
+depth = {depth}
+# subsidence = 0.0  # how far seabed and structure have sunk
+
+[structure]
+{structure}
+# [hydrodynamics]
+# cd = 1.05
+# cm = 1.2
+# growth = [{{ bottom = -40.0, top = 2.0, thickness = 0.1 }}]
+
+[wave]  # an example: put your design wave here
+kind = "stream"  # or airy, stokes5, random, focused, components, record
+height = {height}
+period = 12.0
+heading = 0.0  # the direction of travel, anticlockwise from +x
+
+# [current]
+# speed = 1.0
+# blockage = 0.8
+
+[analysis]
+kind = "quasi-static"  # or loads, modes, dynamic, extremes
+"""
+
+
+def init(model: Path | None, target: Path) -> None:
+    depth, structure = 50.0, _GENERATED
+    if model:
+        case = case_of(model)
+        assert case.structure
+        depth, read = case.site.depth, case.structure.imported
+        lines = [f"file = {json.dumps(Path(os.path.relpath(model, target.absolute().parent)).as_posix())}"]
+        if not read.sections:
+            names = listed(dict.fromkeys(member.section for member in read.members))
+            lines.append(f'sections = "sections.csv"  # id, diameter, thickness of {names}')
+            lines.append(
+                '# scale = 1.0\n# up = "+z"\n# offset = [0.0, 0.0, 0.0]  # so that still water is z = 0'
+            )
+        if not read.supports:
+            lines.append("supports = []  # the joints that are clamped")
+        if read.load_cases:
+            lines.append(
+                f"# mass_cases = {{ {json.dumps(next(iter(read.load_cases)))} = 1.0 }}  # of "
+                + listed(read.load_cases, 12)
+            )
+        if read.seas:
+            lines.append(
+                f"# sea = {json.dumps(next(iter(read.seas)))}  # in place of [wave]; of {listed(read.seas, 12)}"
+            )
+        lines.append('# overrides = [{ group = "piles", wave_load = false }]')
+        structure = "\n".join(lines) + "\n"
+    title = json.dumps(model.name if model else "A four-leg jacket", ensure_ascii=False)
+    with new_path(target) as path:
+        path.write_text(
+            _CASE.format(
+                title=title, depth=round(depth, 6), structure=structure, height=round(min(depth / 4, 15), 1)
+            ),
+            encoding="utf-8",
+        )

@@ -1,0 +1,32 @@
+"""A case from whatever file the user names."""
+
+from pathlib import Path
+
+from ..case import Case
+from ..case_file import read_case
+from ..models.notices import InputError, warn
+from ..models.structure import Structure
+
+
+def case_of(path: Path) -> Case:
+    """A case file as it is, or a model file in still water. Without a depth in it, the seabed is at its feet."""
+    if path.suffix.lower() == ".toml":
+        if not (case := read_case(path)).structure:
+            raise InputError(f"{path}: the case has no [structure].")
+        return case
+    structure = structure_of(path)
+    site = structure.table("site")
+    if "depth" not in site:
+        site = site | {"depth": round(max(-min(joint.z for joint in structure.parts.joints), 1.0), 3)}
+        warn(
+            "depth-guessed",
+            f"{path.name} states no water depth. Its lowest joint suggests {site['depth']:g} m.",
+        )
+    return read_case({"site": site, "structure": structure, "analysis": {"kind": "modes"}})
+
+
+def structure_of(path: Path) -> Structure:
+    structure = Structure.model_construct(file=path.absolute())
+    if not structure.parts.joints:
+        raise InputError(f"{path}: the file holds no joints.")
+    return structure

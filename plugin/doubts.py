@@ -1,0 +1,57 @@
+"""Warnings about a model that can be analysed, but may not be what was meant."""
+
+import numpy as np
+
+from .case import Case
+from .models.frame import Tubes
+from .models.notices import listed, warn
+from .models.spec import Array
+
+
+def warn_of_file(case: Case) -> None:
+    structure = case.structure
+    assert structure
+    read = structure.imported
+    if read.skipped:
+        found = "; ".join(f"{each.what} ({each.number}): {each.effect.rstrip('.')}" for each in read.skipped)
+        warn("file-skipped", f"Skipped or approximated in the {read.format} file: {found}.")
+    loaded = [name for name, loads in read.load_cases.items() if any(loads)]
+    if loaded and case.kind != "loads" and not (structure.weights or structure.mass_cases):
+        warn(
+            "cases-unused",
+            f"None of the file's load cases ({listed(loaded)}) acts. Name them in structure.mass_cases.",
+        )
+    if abs((depth := read.tables.get("site", {}).get("depth", case.site.depth)) - case.site.depth) > 0.05:
+        warn(
+            "depth-differs",
+            f"The file's depth is {depth:g} m, and the model stays where that puts it. For deeper water use site.tide.",
+        )
+
+
+def warn_of_members(case: Case, tubes: Tubes, hosts: Array) -> None:
+    assert case.structure
+    depth, lowest = case.site.water_depth, tubes.ends[..., 2].min(axis=1)
+    if case.structure.parts.supports and len(tubes) and lowest.min() > -0.75 * depth:
+        warn(
+            "above-seabed",
+            f"The structure's lowest point is at z = {lowest.min():g} m, {lowest.min() + depth:g} m above the seabed. "
+            "Check the depth, and that z counts upward from still water.",
+        )
+    for band in case.hydrodynamics.growth:
+        if band.bottom >= 0:
+            warn("dry-growth", f"Growth from z = {band.bottom:g} m up is above water. Depths are negative z.")
+    wet = (tubes.of_members("wave_load") > 0) & (lowest < 0) & (tubes.ends[..., 2].max(axis=1) > -depth)
+    for code, found, finding in (
+        (
+            "hidden-member",
+            hosts[tubes.member] >= 0,
+            "These lie inside others, yet take wave load, growth and added mass: {}. Give them wave_load = false.",
+        ),
+        (
+            "not-a-tube",
+            tubes.unless_plain("rounded", 1) < 1,
+            "These are no tubes, but are loaded as tubes of their larger side: {}. Check their cd and cm.",
+        ),
+    ):
+        if (names := np.unique(tubes.member[found & wet])).size:
+            warn(code, finding.format("member " + listed(tubes.members[index].id for index in names)))
