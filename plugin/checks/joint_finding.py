@@ -13,6 +13,7 @@ from ..models.spec import Array
 from ..models.structure import Parts
 
 IN_LINE = np.cos(np.radians(20))  # a chord may have this kink, as where a leg's batter ends
+SAME_PLACE = 0.05  # m
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,8 +66,19 @@ class Meetings:
 
     def onward(self, joint: str, direction: Array) -> End | None:
         """The stoutest tube that leaves a joint in about this direction."""
-        ends = [e for e in self.at[joint] if e.section.shape == "tube" and e.away @ direction > IN_LINE]
+        ends = [end for end in self._tubes_at(joint) if end.away @ direction > IN_LINE]
         return max(ends, key=lambda end: end.stoutness, default=None)
+
+    def _tubes_at(self, joint: str) -> list[End]:
+        """Those that could be part of a chord: a wishbone, between two joints at one place, cannot."""
+        return [
+            end
+            for end in self.at[joint]
+            if end.section.shape == "tube" and np.linalg.norm(self._span(joint, end)) > SAME_PLACE
+        ]
+
+    def _span(self, joint: str, end: End) -> Array:
+        return self.places[end.far_joint] - self.places[joint]
 
     def _connections(self, joint: str) -> Iterator[Connection]:
         ends = self.at[joint]
@@ -95,8 +107,8 @@ class Meetings:
 
     def _chords(self, joint: str) -> list[tuple[End, ...]]:
         """Usually one. Where equal tubes cross, either might run through, so each is the other's chord."""
-        tubes = [end for end in self.at[joint] if end.section.shape == "tube"]
-        widths = [end.section.width or 0 for end in self.at[joint] if end not in tubes]
+        tubes = self._tubes_at(joint)
+        widths = [end.section.width or 0 for end in self.at[joint] if end.section.shape != "tube"]
         runs = [(end, *filter(None, [self.onward(joint, -end.away)])) for end in tubes]
         ranks = [[end.stoutness for end in run] for run in runs]
         best = [run for run, rank in zip(runs, ranks) if rank == max(ranks)]
@@ -108,9 +120,9 @@ class Meetings:
 
     def _hidden(self, joint: str, end: End, chord: tuple[End, ...]) -> str:
         """Why a member does not stand on the chord's wall, if it does not."""
-        reach = np.cross(self.places[end.far_joint] - self.places[joint], chord[0].away)
+        reach = np.cross(self._span(joint, end), chord[0].away)
+        if np.linalg.norm(reach) < chord[0].section.diameter / 2:
+            return "lies inside the chord, as a wishbone or a link does"
         if any(abs(end.away @ each.away) > np.cos(np.radians(5)) for each in chord):
             return "lies along the chord"
-        if np.linalg.norm(reach) < chord[0].section.diameter / 2:
-            return "ends inside the chord, as a wishbone or a link does"
         return ""
