@@ -10,7 +10,7 @@ from typing import Any, Literal, NamedTuple, get_args, get_origin
 from .spec import Spec, Synonyms, Unit
 from .units import is_unit
 
-Kind = Literal["number", "switch", "list", "choice", "text"]
+Kind = Literal["number", "switch", "list", "names", "choice", "text"]
 
 _BRACKETED = re.compile(r"(.*?)[\[({]\s*(?:in\s+)?(.*?)\s*[\])}]\W*", re.DOTALL)
 _PRIMED = re.compile(r"\w+\s*[(\[]?['\"\u2032\u2033][)\]]?$")  # `OD"` may be in inches, `x'` in feet
@@ -117,5 +117,7 @@ def _parts(annotation: Any) -> Iterator[Any]:
 
 
 def _kind(parts: list[Any]) -> Kind:
+    if any(part is ... for part in parts) and any(part is str for part in parts):
+        return "names"
     kinds: dict[Any, Kind] = {...: "list", bool: "switch", float: "number", int: "number", Literal: "choice"}
     return next((kind for mark, kind in kinds.items() if any(part is mark for part in parts)), "text")

@@ -148,7 +148,7 @@ def _check_releases(member: Member) -> None:
 def _member_constraints(frame: Frame, bodies: _Bodies, numbers: Array) -> tuple[Array, Array]:
     """Constraints (row, end, freedom of that end's body), and the two bodies of each."""
     ends, links = frame.ends[numbers], frame.links[numbers]
-    axes = member_axes(ends[:, 0], ends[:, 1], np.array([frame.members[n].angle for n in between.tolist()]))
+    axes = member_axes(ends[:, 0], ends[:, 1], np.array([frame.members[n].angle for n in numbers.tolist()]))
     to_local = np.zeros((len(numbers), 1, 6, 6))
     to_local[:, 0, :3, :3] = axes
     to_local[:, 0, 3:, 3:] = axes * frame.lengths[numbers, None, None]

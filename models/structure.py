@@ -16,6 +16,7 @@ from .notices import InputError, listed
 from .parts import ZERO, Freedom, Joint, Mass, Member, Plate, Section, Support
 from .readers.any_format import Up, read_model
 from .spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector, as_tuple
+from .topside import Span
 
 T = TypeVar("T")
 Names = Annotated[tuple[Name, ...], BeforeValidator(as_tuple)]
@@ -74,6 +75,13 @@ class Override(Selection):
         )
 
 
+class Corrosion(Selection):
+    """Wall (m) that is lost from the outside of those tubes, between two levels (m, as built)."""
+
+    loss: Annotated[NonNegative, Field(le=0.1)]
+    z: Span | None = None
+
+
 class Structure(Spec):
     """A frame from a file, from the jacket generator, from tables, or from several of these; or a lumped model.
 
@@ -94,6 +102,7 @@ class Structure(Spec):
     supports: tuple[Support, ...] | None = None
     masses: Annotated[tuple[Mass, ...], or_file(Mass)] = ()
     overrides: tuple[Override, ...] = ()
+    corrosion: tuple[Corrosion, ...] = ()
     weights: dict[Name, Number] = {}  # noqa: RUF012
     mass_cases: dict[Name, NonNegative] = {}  # noqa: RUF012
     sea: Name | None = None

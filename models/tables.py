@@ -144,6 +144,8 @@ def _value(cell: Cell, source: Source, marks: set[str]) -> object:
             return [
                 word for word in re.split(r"[\s,;+/|]+", str(cell).lower()) if word not in ("", "-", "none")
             ]
+        case "names":
+            return [word for word in re.split(r"[\s,;|]+", str(cell)) if word]
         case "choice":
             return cell.lower() if isinstance(cell, str) else cell
     return whole[1] if isinstance(cell, str) and (whole := _WHOLE.fullmatch(cell)) else cell

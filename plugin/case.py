@@ -14,9 +14,12 @@ from .loads.seas.kinds import ComponentSea, FocusedGroup, RandomSea
 from .loads.seas.recorded import RecordedSea
 from .loads.waves.regular_spec import RegularWave
 from .loads.waves.wave import StillWater
+from .loads.wind import Wind
 from .models.notices import InputError
 from .models.parts import ZERO
+from .models.piles import Pile
 from .models.site import Site
+from .models.soil import Layer
 from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector
 from .models.structure import Structure
 from .pushover.spec import Pushover
@@ -28,7 +31,7 @@ AnyWave = Annotated[
 
 
 class JointLoad(Spec):
-    """A constant force (N) and moment (N m) on a joint. A permanent or variable one is part of the still-water state."""
+    """A constant force (N) and moment (N m). Unless environmental, it is part of the still-water state."""
 
     joint: Name
     force: Vector = ZERO
@@ -110,6 +113,16 @@ class Output(Spec):
         return self
 
 
+def _turned(given: Any, turn: float) -> Any:
+    """With any spectra or components that have headings of their own."""
+    rows = {
+        key: tuple(_turned(row, turn) for row in getattr(given, key))
+        for key in ("spectrum", "components")
+        if hasattr(given, key)
+    }
+    return given if given.heading is None else given.but(heading=given.heading + turn, **rows)
+
+
 class Case(Spec):
     """Everything that a run needs. Its keys are the tables of a case file."""
 
@@ -120,6 +133,9 @@ class Case(Spec):
     wave: AnyWave | None = Field(default=None, validate_default=True)
     current: Current | None = Field(default=None, validate_default=True)
     deck: Deck | None = None
+    wind: Wind | None = None
+    pile: tuple[Pile, ...] = ()
+    soil: tuple[Layer, ...] = ()
     load: tuple[JointLoad, ...] = ()
     analysis: Analysis = Analysis()
     output: Output = Output()
@@ -211,6 +227,12 @@ class Case(Spec):
             raise KeyFault(
                 "output", "parts splits a sea of second order. Set wave.order = 2, or remove parts."
             )
+        if (self.pile or self.wind) and not (self.structure and not (self.pile and self.structure.lumped)):
+            raise KeyFault(
+                "pile" if self.pile else "wind", "it needs a [structure], and piles need one with joints."
+            )
+        if self.soil and not self.pile:
+            raise KeyFault("soil", "it holds nothing without a [[pile]]. Add one under each leg.")
         for probe in self.output.probes:
             if probe.z < -self.site.water_depth:
                 raise KeyFault(
@@ -220,15 +242,13 @@ class Case(Spec):
 
     def at_heading(self, heading: float) -> Self:
         """With the wave on this heading (degrees). Current and wind keep their angles to it."""
-        turned = {name: each for name in ("wave", "current", "wind") if (each := getattr(self, name, None))}
+        turned = {name: each for name in ("wave", "current", "wind") if (each := getattr(self, name))}
         turn = heading - self.heading
-        return self.but(**{name: each.but(heading=each.heading + turn) for name, each in turned.items()})
+        return self.but(**{name: _turned(each, turn) for name, each in turned.items()})
 
     @property
     def heading(self) -> float:
-        return next(
-            (each.heading for each in (self.wave, self.current, getattr(self, "wind", None)) if each), 0.0
-        )
+        return next((each.heading for each in (self.wave, self.current, self.wind) if each), 0.0)
 
     def sea(self) -> Sea:
         depth = self.site.water_depth

@@ -41,6 +41,8 @@ _CHOICES = {
 }
 _SHAPE_HINTS = {
     "load": "Head each load with [[load]].",
+    "pile": "Head each pile with [[pile]].",
+    "soil": "Head each layer with [[soil]].",
     "wave": "Head it with [wave].",
     "damping": "For example: { ratio = 0.02 }.",
     "spreading": 'For example: { kind = "normal", sigma = 20 }.',

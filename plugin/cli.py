@@ -52,6 +52,14 @@ def run(
 
 
 @app.command()
+def compare(first: Path, second: Path) -> None:
+    """Run two cases, and show their figures side by side."""
+    from .commands.compare import compare
+
+    print(printable("\n".join(compare(first, second))))
+
+
+@app.command()
 def info(file: Annotated[Path, typer.Argument(help="A model, a case or a spectrum.")]) -> None:
     """Show what is read from a file."""
     from .commands.info import describe

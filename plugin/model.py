@@ -17,6 +17,7 @@ from .models.frame import Frame, Inertia
 from .models.imported import LoadCase
 from .models.mesh import mesh, shear_building
 from .models.notices import InputError, warn
+from .models.piles import SoilCurves, in_soil, with_piles
 from .models.spec import Array
 
 if TYPE_CHECKING:
@@ -29,16 +30,25 @@ class Model:
     def __init__(self, case: Case) -> None:
         assert case.structure
         self.case, self.structure, self.parts = case, case.structure, case.structure.parts
+        if case.pile:
+            self.parts = with_piles(self.parts, case.pile, case.soil, case.site)
         self.lumped = self.structure.lumped
         solved = case.kind != "loads" and not self.lumped
         if self.parts.members:
             soundness.check(*self.parts[:5], held=solved)
         # A rigid structure needs no mesh.
-        self.tubes = cut_members(self.parts, case.site, self.structure.divisions if solved else 1)
+        self.tubes = cut_members(
+            self.parts, case.site, self.structure.divisions if solved else 1, self.structure.corrosion
+        )
         self.afloat = Afloat(self.tubes, case.site, case.hydrodynamics)
         self.frame: Frame = (
             shear_building(self.lumped, case.site) if self.lumped else mesh(self.parts, self.tubes, case.site)
         )
+        self.soil_curves: SoilCurves = {}
+        self.pile_capacities: dict[str, tuple[float, float]] = {}
+        if case.pile:
+            founded = in_soil(self.frame, self.tubes, case.pile, case.soil, case.site, case.heading)
+            self.frame, self.soil_curves, self.pile_capacities = founded
         self.nodes_of((load.joint for load in case.load), "load")
         self.nodes_of(case.output.joints, "output.joints")
         if solved and self.frame.fixed.all():
@@ -72,11 +82,20 @@ class Model:
             ]
         )
 
+    def pile_table(self, axial: Iterable[tuple[float, float]]) -> dict[str, list[Any]]:
+        """From each pile's least and greatest axial force (N, tension positive), against its unfactored capacity."""
+        rows = [
+            (name, max(-least, 0), max(most, 0), down, up, max(-least / down, most / up))
+            for (name, (down, up)), (least, most) in zip(self.pile_capacities.items(), axial)
+        ]
+        columns = "pile", "compression", "tension", "capacity_compression", "capacity_tension", "utilisation"
+        return dict(zip(columns, map(list, zip(*rows))))
+
     def summary(self) -> dict[str, Any]:
         frame = self.frame
         return {
-            "joints": len(frame.joints) if self.lumped else len(self.parts.joints),
-            "members": len(self.parts.members),
+            "joints": len(frame.joints) if self.lumped else len(self.structure.parts.joints),
+            "members": len(self.structure.parts.members),
             "elements": len(frame.beams),
             "steel_mass": self.tubes.steel_mass.sum() + frame.plate_mass.sum(),
             "point_mass": frame.masses[:, 0].sum() + self._file_masses.sum(),
@@ -133,7 +152,10 @@ class Model:
     def still_water_loads(self) -> tuple[Array, Array]:
         """Weight, buoyancy and permanent loads, as one column on the nodes and one on the beams' ends."""
         frame, structure = self.frame, self.structure
-        nodal, ends = self.joint_loads("permanent"), np.zeros((12 * len(frame.beams), 1))
+        nodal, ends = (
+            self.joint_loads("permanent") + self.joint_loads("variable"),
+            np.zeros((12 * len(frame.beams), 1)),
+        )
         cases = (
             structure.load_cases(structure.weights)
             + structure.load_cases(structure.mass_cases) * structure.weight

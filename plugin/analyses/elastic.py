@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..loads.nodal import to_nodes
 from ..model import Model
 from ..models.spec import Array
 from ..opensees.process import Remote
 from .factors import Factors
+from .linearising import Springs
 
 LONGEST_CHAIN = 24  # nodes that are condensed out together
 
@@ -27,26 +27,36 @@ class State(NamedTuple):
 
 
 class Elastic:
-    def __init__(self, model: Model, opensees: Remote) -> None:
+    def __init__(
+        self, model: Model, opensees: Remote, peak: Array | float = 0.0, direct: bool = False
+    ) -> None:
+        """Soil is made linear under the still-water load plus `peak`; a `direct` solve keeps its curves."""
         self.model, self.opensees, frame = model, opensees, model.frame
-        self.fixed = np.flatnonzero(frame.fixed)
+        self.fixed, self._yielding = np.flatnonzero(frame.fixed), direct and bool(model.soil_curves)
         beams = block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
         self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
-        to_springs = to_nodes(frame.springs, frame.spring_axes, len(frame.nodes))
-        rates = np.kron([[1, -1], [-1, 1]], frame.spring_rates[..., None] * np.eye(6))
-        self._springs = (to_springs @ block_diagonal(rates) @ to_springs.T).tocsr()
+        (nodal, ends), of_beams, self._springs = (
+            model.still_water_loads(),
+            model.to_nodes @ self.end_forces,
+            Springs(model),
+        )
+        if model.soil_curves:
+            self._springs.linearise(of_beams, (nodal + peak)[:, 0])
         self._beams_on_supports, self._springs_on_supports = (
             model.to_nodes[self.fixed],
-            self._springs[self.fixed],
+            self._springs.stiffness[self.fixed],
         )
-
-        self.stiffness = (model.to_nodes @ self.end_forces + self._springs).tocsr()
+        self.stiffness = (of_beams + self._springs.stiffness).tocsr()
         self.known: dict[str, Any] = {}  # what has been worked out; copies share it
 
-        opensees.build(frame, model.case.analysis.p_delta)
-        nodal, ends = model.still_water_loads()
-        moved, forces = self._settled = opensees.settle(nodal)
+        self._settled: tuple[Array, Array | None] = np.zeros(nodal.shape), None
+        if direct or model.case.analysis.p_delta:
+            opensees.build(frame, model.case.analysis.p_delta, model.soil_curves if direct else {})
+            moved, forces = opensees.settle(nodal)
+        else:
+            moved, forces = self.deflect(nodal), None
         self.still = self.state(moved, forces, nodal, ends)
+        self._settled = moved, forces
 
     def deflect(self, nodal: Array) -> Array:
         """The linear displacements under these loads, from the stiffness of OpenSees's elements."""
@@ -82,7 +92,14 @@ class Elastic:
         """`forces` are those from the beams' deformation, where OpenSees gave them."""
         if forces is None:
             forces = self.end_forces @ displacements
-        reactions = self._beams_on_supports @ forces + self._springs_on_supports @ displacements
+        reactions = self._beams_on_supports @ forces
+        if self._yielding:
+            before = self._settled[0]
+            reactions += (self._springs.forces(before + displacements) - self._springs.forces(before))[
+                self.fixed
+            ]
+        else:
+            reactions += self._springs_on_supports @ displacements
         return State(displacements, forces - ends, reactions - nodal[self.fixed])
 
 

@@ -88,7 +88,7 @@ def warn_of_unused_keys(case: Case) -> None:
         warn("key-unused", f'output.joints and members give no columns with kind = "{case.kind}".')
     if case.kind in ("loads", "quasi-static") and case.hydrodynamics.relative_velocity:
         warn("key-unused", 'hydrodynamics.relative_velocity acts only with kind = "dynamic".')
-    if case.kind == "loads" and any(load.kind == "permanent" for load in case.load):
+    if case.kind == "loads" and any(load.kind != "environmental" for load in case.load):
         warn(
             "key-unused",
             'A permanent load does nothing with kind = "loads". Mark it "environmental" to add it.',

@@ -67,7 +67,9 @@ class Maxima:
             from .solving import superposition
 
             assert study.model
-            self._solver = superposition(study.case, linear_structure(study.model), study.loading)[0]
+            self._solver = superposition(
+                study.case, linear_structure(study.model, study.pile_load()), study.loading
+            )[0]
         self._least: float | None = None
         if case.kind != "dynamic" and case.linear and len(self._times) > 2000:
             self._learn()

@@ -4,21 +4,22 @@ from contextlib import closing
 from copy import copy
 
 from ..model import Model
+from ..models.spec import Array
 from ..opensees.process import Remote
 from .elastic import Elastic
 
 _last: dict[str, Elastic] = {}
 
 
-def linear_structure(model: Model) -> Elastic:
+def linear_structure(model: Model, peak: Array | float = 0.0) -> Elastic:
     """Its stiffness, still-water state and modes. OpenSees is no longer running, so it cannot step."""
-    key = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load"}) + repr(
+    key = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load", "pile"}) + repr(
         model.structure.imported
     )
-    if key not in _last:
+    if key not in _last or model.soil_curves:  # soil depends on the load
         _last.clear()
         with closing(Remote()) as opensees:
-            _last[key] = Elastic(model, opensees)
+            _last[key] = Elastic(model, opensees, peak)
     elastic = copy(_last[key])
     elastic.model = model
     return elastic

@@ -10,6 +10,7 @@ from ..loading.source import Columns
 from ..loading.total import Loading
 from ..model import Model
 from ..models.notices import InputError
+from ..models.spec import Array
 from . import limits
 from .findings import Findings
 from .history import on_rigid, peaks
@@ -32,7 +33,7 @@ class Study(Findings):
                 "load, output.joints and output.members need a [structure]. Add one, or remove them."
             )
         self.sea = case.sea()
-        if case.kind != "modes":
+        if case.kind != "modes" or case.pile:
             self.loading = Loading(case, self.sea, self.model, *window(case.analysis, self.sea.wave))
             self.case = case.but(analysis=resolved(case.analysis, self.sea.wave, self.loading.step))
             if self.loading.deck and self.case.analysis.step:
@@ -51,6 +52,13 @@ class Study(Findings):
             self._solve(batch)
         self.scene = stage(self.case, self.model, self.sea.wave, self._frames)
         return self
+
+    def pile_load(self) -> Array | float:
+        """The environmental load on the nodes under which piles are made linear."""
+        if not (self.case.pile and self.case.analysis.pile_load and self.loading.sources):
+            return 0.0
+        worst = peaks(on_rigid(self.case, self.loading))["overturning_moment_time"]
+        return self.case.analysis.pile_load * self.loading.on_nodes(self.loading.at(np.array([worst])))
 
     def _loads(self) -> None:
         self._record(on_rigid(self.case, self.loading), "")
@@ -72,9 +80,9 @@ class Study(Findings):
             case.kind != "modes" and is_direct(case, len(self.model.frame.nodes), batch)
         )
         if batch and not direct:
-            return self._respond(linear_structure(self.model), direct)
+            return self._respond(linear_structure(self.model, self.pile_load()), direct)
         with closing(Remote()) as opensees:
-            self._respond(Elastic(self.model, opensees), direct)
+            self._respond(Elastic(self.model, opensees, self.pile_load(), direct), direct)
             self.log = opensees.log()
 
     def _respond(self, elastic: "Elastic", direct: bool) -> None:
@@ -97,6 +105,12 @@ class Study(Findings):
         self.summary["peaks"] |= limits.worst_displacement(elastic, response.envelopes.distances)
         if members := self.tables.get("member_forces"):
             self.summary["peaks"] |= limits.worst_stress(elastic.model, members["stress_max"])
+            rows = [members["member"].index(name) for name in elastic.model.pile_capacities]
+            if rows:
+                self.tables["piles"] = piles = elastic.model.pile_table(
+                    zip(members["axial_min"][rows], members["axial_max"][rows])
+                )
+                self.summary["peaks"]["pile_utilisation"] = max(piles["utilisation"])
         limits.warn_of_softening(elastic, response.frames["displacements"][response.frames["peak"]])
         limits.warn_of_load_across(self.model, self.history)
 

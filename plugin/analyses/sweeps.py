@@ -1,7 +1,6 @@
 """A case at every combination of the values of some of its keys."""
 
 import json
-import math
 from functools import partial
 from hashlib import sha256
 from itertools import product
@@ -15,10 +14,19 @@ from ..case_file import read_case
 from ..jobs.runner import Runner
 from ..models.notices import AnalysisError, InputError, collecting, warn
 from ..sweep import Value, with_value
+from .figures import main_figures
 from .findings import Findings, fingerprint
 from .history import RESULTANTS
 
-GOVERNING = ("base_shear", "overturning_moment", "displacement", "stress", "deck_force", "daf_base_shear")
+GOVERNING = (
+    "base_shear",
+    "overturning_moment",
+    "displacement",
+    "stress",
+    "deck_force",
+    "daf_base_shear",
+    "max_utilisation",
+)
 
 
 def sweep(case: Case, runner: Runner) -> Findings:
@@ -60,6 +68,11 @@ def sweep(case: Case, runner: Runner) -> Findings:
         for name, values in figures.items()
         if name.removesuffix("_median") in GOVERNING
     }
+    if "rsr" in figures and not np.isnan(figures["rsr"]).all():
+        governing["rsr"] = {
+            "value": np.nanmin(figures["rsr"]),
+            "at": points[int(np.nanargmin(figures["rsr"]))],
+        }
     found = Findings(
         case,
         {"sweep": {"points": len(rows), "failed": len(failed), "governing": governing}},
@@ -91,41 +104,12 @@ def _point(tables: dict[str, Any], point: dict[str, Value]) -> dict[str, Any]:
                 tables = with_value(tables, key, value)
             case = read_case(tables)
             outcome: dict[str, Any] = {
-                "figures": _figures(case, analyse(case, Runner(workers=1), batch=True).summary),
+                "figures": main_figures(case, analyse(case, Runner(workers=1), batch=True).summary),
                 "error": "",
             }
         except (InputError, AnalysisError) as error:
             outcome = {"figures": {}, "error": str(error), "input": isinstance(error, InputError)}
     return outcome | {"warnings": dict(notices)}
-
-
-def _figures(case: Case, summary: dict[str, Any]) -> dict[str, float]:
-    peaks, modes = summary.get("peaks", {}), summary.get("modes", {})
-    figures = {
-        name: peaks[name] for name in ("crest", *RESULTANTS, "displacement", "stress") if name in peaks
-    }
-    figures |= {
-        f"deck_{name}": summary["deck"][name] for name in ("air_gap", "force", "impulse") if "deck" in summary
-    }
-    figures |= {f"daf_{name}": value for name, value in summary.get("daf", {}).items()}
-    if modes:
-        figures["natural_period"] = modes["periods"][0]
-    if "damping" in modes and case.wave:
-        ratio = modes["periods"][0] / summary["wave"].get("peak_period", getattr(case.wave, "period", 0))
-        figures["daf_formula"] = 1 / max(math.hypot(1 - ratio**2, 2 * modes["damping"][0] * ratio), 1e-9)
-    if height := getattr(case.wave, "height", None):
-        figures |= {
-            f"{name}_per_amplitude": 2 * peaks[name] / height
-            for name in (*RESULTANTS, "displacement")
-            if name in peaks
-        }
-    for name, each in summary.get("extremes", {}).items():
-        figures |= {f"{name}_{key}": each[key] for key in ("median", "p90", "probability") if key in each}
-    for name, levels in summary.get("long_term", {}).items():
-        figures |= {
-            f"{name}_{each['years']:g}_years": each["value"] for each in levels if isinstance(levels, list)
-        }
-    return {name: float(value) for name, value in figures.items() if value is not None}
 
 
 def _over_seeds(case: Case, figures: dict[str, Any]) -> dict[str, Any]:

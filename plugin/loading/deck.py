@@ -11,15 +11,15 @@ from ..loads.deck.watch import Watch
 from ..loads.sea import Sea
 from ..model import Model
 from ..models.axes import gathering
-from ..models.notices import InputError, listed, warn
+from ..models.notices import InputError, warn
 from ..models.spec import Array
+from .carriers import carriers_of, shared_out
 from .source import WRENCH, Columns, Reading
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 STEPS_IN_WETTING, FEWEST_STEPS = 40, 12
-NEAR = 0.5  # m; joints no more than this farther from the deck than the nearest also carry it
 FAR = 5.0  # m
 
 
@@ -38,7 +38,7 @@ class DeckLoads:
             gathering(np.array([[0, 0, case.site.water_depth]])),
             (start, duration),
         )
-        self._carriers = self._find_carriers(model) if model else []
+        self._carriers = carriers_of(model, self.shape.bounds, case.deck.joints, "deck", FAR) if model else []
         self._face(sea)
         if (survey := self.survey).impacts:
             warn(
@@ -72,20 +72,11 @@ class DeckLoads:
         return Reading(forces, total, columns)
 
     def carry(self) -> tuple["csr_array", "csr_array"]:
-        """The least forces on the carriers that make up the load, as a rigid deck on equal springs would give.
-
-        Moments on the joints take what forces cannot, where they are one or lie in a line.
-        """
         from scipy.sparse import csr_array
 
         assert self._model
         frame = self._model.frame
-        places = frame.nodes[self._carriers]
-        dislike = np.tile(np.repeat([1, 1e-2], 3), len(places))  # a moment costs as a force on an arm of 1 cm
-        shares = dislike[:, None] * np.linalg.pinv(gathering(places - places.mean(axis=0)) * dislike)
-        nodal = np.zeros((len(frame.nodes), 6, 6))
-        nodal[self._carriers] = (shares @ gathering(-places.mean(axis=0, keepdims=True))).reshape(-1, 6, 6)
-        return csr_array(nodal.reshape(-1, 6)), csr_array((12 * len(frame.beams), 6))
+        return csr_array(shared_out(frame, self._carriers)), csr_array((12 * len(frame.beams), 6))
 
     @property
     def boxes(self) -> Array:
@@ -146,17 +137,3 @@ class DeckLoads:
             "deck_silhouette": outline,
             "deck_porosity": dict(zip(("axis", "at", "bottom", "top", "porosity"), zip(*rows))),
         }
-
-    def _find_carriers(self, model: Model) -> list[int]:
-        names, nodes = np.array(list(model.frame.joints)), np.array(list(model.frame.joints.values()))
-        places, (low, high) = model.frame.nodes[nodes], self.shape.bounds.T
-        distance = np.linalg.norm(places - places.clip(low, high), axis=1)
-        named = model.nodes_of(self._deck.joints, "deck.joints")
-        chosen = np.isin(nodes, named) if named else distance <= distance.min() + NEAR
-        if distance[chosen].min() > FAR:
-            warn(
-                "deck-apart",
-                f"Joint {listed(names[chosen])}, which carries the deck, is {distance[chosen].min():.3g} m from it. "
-                "Check the deck's place.",
-            )
-        return nodes[chosen].tolist()

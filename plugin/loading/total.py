@@ -12,9 +12,9 @@ from ..loads.sea import Sea
 from ..model import Model
 from ..models.spec import Array
 from .deck import DeckLoads
-from .joints import JointLoads
 from .members import MemberLoads
 from .source import WRENCH, Columns, Source
+from .steady import SteadyLoads
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -42,8 +42,8 @@ class Loading:
         self.sea, self.model = sea, model
         self.members = MemberLoads(case, sea, model) if model and len(model.tubes) else None
         self.sources: list[Source] = [self.members] if self.members else []
-        if model and any(load.kind == "environmental" for load in case.load):
-            self.sources.append(JointLoads(model))
+        if model and (case.wind or any(load.kind == "environmental" for load in case.load)):
+            self.sources.append(SteadyLoads(model))
         self.deck = DeckLoads(case, sea, model, start, duration) if case.deck else None
         self.sources += [self.deck] if self.deck else []
 

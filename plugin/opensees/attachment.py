@@ -83,7 +83,7 @@ class Attachment:
 
 
 def _refuse_what_would_be_left_out(case: Case) -> None:
-    for key in ("structure", "load", "deck"):
+    for key in ("structure", "load", "deck", "wind"):
         if getattr(case, key):
             raise InputError(
                 f"attach loads your own model, so the case's '{key}' would be left out. Remove it."

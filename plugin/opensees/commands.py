@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 from itertools import count
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from ..models.frame import Frame, Inertia
 from ..models.spec import Array
 
+if TYPE_CHECKING:
+    from ..models.piles import SoilCurves
+
 Command = tuple[Any, ...]  # the name of an openseespy function, and its arguments
 
 NEW_MODEL: list[Command] = [("wipe",), ("model", "basic", "-ndm", 3, "-ndf", 6)]
 
 
-def structure(frame: Frame, p_delta: bool) -> Iterator[Command]:
+def structure(frame: Frame, p_delta: bool, soil: "SoilCurves | None" = None) -> Iterator[Command]:
     """Nodes, fixities, beams and springs."""
     yield from NEW_MODEL
     for tag, (place, fixed) in enumerate(zip(frame.nodes.tolist(), frame.fixed.astype(int).tolist()), 1):
@@ -35,7 +38,19 @@ def structure(frame: Frame, p_delta: bool) -> Iterator[Command]:
     for tag, (nodes, axes, rates) in enumerate(springs, len(frame.beams) + 1):
         acting = {int(freedom) + 1: next(materials) for freedom in np.flatnonzero(rates)}
         for freedom, material in acting.items():
-            yield "uniaxialMaterial", "Elastic", material, float(rates[freedom - 1])
+            if curves := (soil or {}).get(tag - len(frame.beams) - 1):
+                moves, forces = curves[freedom - 1]
+                flat = (
+                    "-strain",
+                    -1e3,
+                    *moves.tolist(),
+                    1e3,
+                    "-stress",
+                    *np.r_[1.01 * forces[0], forces, 1.01 * forces[-1]].tolist(),
+                )
+                yield "uniaxialMaterial", "ElasticMultiLinear", material, 0.0, *flat
+            else:
+                yield "uniaxialMaterial", "Elastic", material, float(rates[freedom - 1])
         if acting:
             options = "-mat", *acting.values(), "-dir", *acting, "-orient", *axes[:2].ravel().tolist()
             yield "element", "zeroLength", tag, *nodes.tolist(), *options, "-doRayleigh", 1

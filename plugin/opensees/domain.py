@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +17,7 @@ _BUCKLES = (
     "the structure buckles: with P-delta, OpenSees found no stable equilibrium. Check the masses and loads, "
     "and that compressed members are braced."
 )
+_SOIL_FAILS = "OpenSees found no equilibrium in the soil. The piles may fail: run a pushover."
 _SINGULAR = "OpenSees could not solve the structure. Look for very soft springs or members."
 
 Solution = tuple[Array, Array | None]  # displacements; with P-delta, also the beams' local end forces
@@ -43,9 +45,10 @@ class Domain:
                 self._run(("setNodeDisp", node, freedom, 0.0, "-commit") for node in nodes)
         return np.array(columns).transpose(1, 2, 0)[kind]
 
-    def build(self, frame: Frame, p_delta: bool) -> None:
+    def build(self, frame: Frame, p_delta: bool, soil: dict[int, Any]) -> None:
         self._frame, self._p_delta, self._ready_for = frame, p_delta, object()
-        self._run(commands.structure(frame, p_delta))
+        self._run(commands.structure(frame, p_delta, soil))
+        self._soil = bool(soil)
         self._nodes = range(1, len(frame.nodes) + 1)
         self._held = Pattern(self._nodes)
         self._varying = Pattern(self._nodes)
@@ -67,8 +70,8 @@ class Domain:
         moved, forces = array("d"), array("d")
         for index, column in enumerate(np.ascontiguousarray(loads.T)):
             self._varying.apply(column)
-            if ops.analyze(1, step) if step else ops.analyze(1):
-                raise AnalysisError(_BUCKLES if self._p_delta else _SINGULAR)
+            if not self._advance(step):
+                raise AnalysisError(_BUCKLES if self._p_delta else _SOIL_FAILS if self._soil else _SINGULAR)
             if wanted is None or wanted[index]:
                 for node in self._nodes:
                     moved.fromlist(ops.nodeDisp(node))
@@ -84,11 +87,25 @@ class Domain:
         self._run(commands.masses(self._frame, inertia, of_mass, of_stiffness))
         self._ready_for = object()
 
+    def _advance(self, step: float | None) -> bool:
+        arguments = (1, step) if step else (1,)
+        if not self._ops.analyze(*arguments):
+            return True
+        if not self._soil:
+            return False
+        # Newton's method can circle between the kinks of the soil's curves. The initial stiffness is slow but sure.
+        self._run([("test", "NormDispIncr", 1e-9, 5000), ("algorithm", "ModifiedNewton", "-initial")])
+        solved = not self._ops.analyze(*arguments)
+        self._run([("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")])
+        return solved
+
     def _prepare(self, step: float | None) -> None:
         self._run([("wipeAnalysis",), ("constraints", "Plain"), ("numberer", "RCM")])
         if self._p_delta:
             # A Cholesky factorisation fails past buckling, where others find an unstable equilibrium.
             self._run([("system", "BandSPD"), ("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")])
+        elif self._soil:
+            self._run([("system", "SuperLU"), ("test", "NormDispIncr", 1e-8, 50), ("algorithm", "Newton")])
         else:
             # SparseSYM is as fast, but corrupts the memory on many frames.
             self._run([("system", "SuperLU"), ("algorithm", "Linear", "-factorOnce")])

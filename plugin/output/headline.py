@@ -91,6 +91,8 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
             "mm",
             peaks["displacement_at"],
         )
+    if "pile_utilisation" in peaks:
+        yield "Pile load over capacity", _number(peaks["pile_utilisation"]), "", "axial, with no factors"
     if "stress" in peaks:
         yield "Stress", _number(peaks["stress"] / 1e6), "MPa", f"member {peaks['stress_member']}"
 

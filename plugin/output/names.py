@@ -3,6 +3,8 @@
 # By the first of these that a figure's name holds.
 _UNITS = {
     "daf": "1",
+    "rsr": "1",
+    "utilisation": "1",
     "probability": "1",
     "moment_per": "N m / m",
     "shear_per": "N / m",
@@ -28,5 +30,5 @@ def engineering_unit(figure: str) -> tuple[str, float]:
 
 
 def label(figure: str) -> str:
-    words = {"eta": "crest"}.get(figure, figure).replace("_", " ").replace("daf", "DAF")
+    words = {"eta": "crest"}.get(figure, figure).replace("_", " ").replace("daf", "DAF").replace("rsr", "RSR")
     return words[0].upper() + words[1:]

@@ -42,7 +42,9 @@ def periods(structure, **tables):
 @pytest.fixture
 def elastic():
     with closing(Remote()) as opensees:
-        yield lambda *arguments, **keys: Elastic(Model(read_case(case(*arguments, **keys))), opensees)
+        yield lambda *arguments, **keys: Elastic(
+            Model(read_case(case(*arguments, **keys))), opensees, direct=True
+        )
 
 
 def test_one_mass_has_one_mode_however_many_are_asked_for():

@@ -1,0 +1,90 @@
+"""The unfactored effects of each kind of load, at each heading: what the code checks combine."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..case import Case
+from ..loads.sea import Sea
+from ..model import Model
+from ..models.notices import InputError
+from ..models.spec import Array
+from ..progress import progress
+from . import limits
+from .elastic import State
+from .modal import Block
+from .reuse import linear_structure
+from .solving import superposition
+from .study import Study
+from .timeline import times_of
+
+MOST_TIMES = 3000
+
+
+class Actions(NamedTuple):
+    heading: float  # degrees
+    model: Model
+    sea: Sea
+    times: Array
+    permanent: State  # one column
+    variable: State
+    environmental: State  # a column for each time
+    inertial: State  # what the dynamic response adds to that
+
+
+def actions(case: Case, factor: float) -> Iterator[Actions]:
+    """Piles are made linear under the still-water load, plus this factor on the peak environmental load."""
+    if not case.linear:
+        raise InputError(
+            "analysis: checks add up the effects of loads. Leave out p_delta and relative_velocity."
+        )
+    headings = case.analysis.headings or (case.heading,)
+    analysis = case.analysis.but(
+        kind=case.response, headings=None, response=None, pile_load=factor * case.analysis.pile_load
+    )
+    with progress("Headings", len(headings)) as advance:
+        for heading in headings:
+            yield _at(heading, Study(case.at_heading(heading).but(analysis=analysis)))
+            advance(1)
+
+
+def _at(heading: float, study: Study) -> Actions:
+    case, model, loading, times = study.case, study.model, study.loading, times_of(study.case.analysis)
+    assert model and case.analysis.step
+    if len(times) > MOST_TIMES:
+        raise InputError(
+            f"analysis: checks step one design wave through the structure, in at most {MOST_TIMES:,} steps and not "
+            f"{len(times):,}. Use a regular wave or a focused group, or a shorter duration."
+        )
+    elastic = linear_structure(model, study.pile_load())
+    solver, found = superposition(case, elastic, loading)[0], []
+    for block in solver.blocks(times, case.analysis.step):
+        rows = np.arange(len(block.loads.times))
+        static, whole = (
+            solver.state(Block(block.loads, 0 * block.added, {}), rows),
+            solver.state(block, rows) if len(block.added) else None,
+        )
+        found.append(
+            [
+                *static,
+                *(0 * part if whole is None else both - part for part, both in zip(static, whole or static)),
+            ]
+        )
+    parts = [np.hstack(each) for each in zip(*found)]
+    nodal = model.joint_loads("variable").reshape(-1, 1)
+    variable = elastic.state(elastic.deflect(nodal), None, nodal, np.zeros(1))
+    permanent = State(*(still - part for still, part in zip(elastic.still, variable)))
+    if not loading.deck and case.wave:
+        limits.warn_of_crest(model, loading.sea.wave.staff(np.zeros((1, 2)))(times).max())
+    limits.warn_of_softening(elastic, parts[0][:, np.abs(parts[0]).max(axis=0).argmax()])
+    return Actions(
+        heading, model, study.sea, times, permanent, variable, State(*parts[:3]), State(*parts[3:])
+    )
+
+
+def pile_capacity(found: Actions, forces: Array) -> dict[str, list[Any]] | None:
+    """Each pile's axial load in these end forces (12 per beam, column), against its unfactored capacity."""
+    model, names = found.model, [member.id for member in found.model.tubes.members]
+    rows = [12 * np.flatnonzero(model.tubes.member == names.index(name)) for name in model.pile_capacities]
+    return model.pile_table([(-forces[own].max(), -forces[own].min()) for own in rows]) if rows else None
