@@ -42,6 +42,12 @@ class Scene:
     sea_x: Array = _none_of()  # (a,) m
     sea_y: Array = _none_of()  # (b,) m
     surface: Array | None = None  # (f, a, b) m; None for still water
+    sections: Array = _none_of(dtype=str)  # (m,) the name of each element's section
+    loads: Array | None = None  # (f, n, 3) N, the environmental load on the nodes
+    parcels: Array = _none_of(4)  # (p, 4) the frame, and x, y, z in m, of water on its way through a deck
+    utilisation: Array | None = None  # (m,) of each element's member; NaN where it was not checked
+    failed: Array | None = None  # (f, m) bool, in a pushover
+    steps: bool = False  # whether `times` are the load factors of a pushover
     peak: int = 0  # the frame to picture
 
     def save(self, path: Path) -> None:
