@@ -1,0 +1,16 @@
+"""All the code checks of the OC4 jacket at eight headings, which should take under 10 s."""
+
+import time
+from pathlib import Path
+
+import mudline
+
+storm = mudline.load(Path(__file__).parents[1] / "examples/oc4/storm.toml")
+for code in ("iso19902", "norsok-n004", "api-wsd"):
+    analysis = storm.analysis.but(kind="checks", code=code, headings=tuple(range(0, 360, 45)))
+    began = time.perf_counter()
+    checks = mudline.run(storm.but(analysis=analysis)).summary["checks"]
+    seconds = time.perf_counter() - began
+    print(
+        f"{checks['edition']}: {checks['max_utilisation']:.3f} in {checks['governing']['what']}, {seconds:.1f} s"
+    )

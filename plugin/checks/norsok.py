@@ -1,0 +1,29 @@
+"""Tubular members to NORSOK N-004 rev. 3, where it departs from ISO 19902."""
+
+import numpy as np
+
+from ..models.spec import Array
+from . import iso
+from .terms import LEAST, Demand, Shell, Stresses, Working
+
+
+def shell_slenderness(shell: Shell, compression: Array, hoop: Array) -> Array:
+    fhe, fh = iso.hoop_strengths(shell)
+    direct = compression / iso.local_strength(shell) * np.sqrt(shell.fy / shell.fxe)
+    return direct + (hoop / fh) ** 2 * np.sqrt(shell.fy / fhe)
+
+
+def check(shell: Shell, demand: Demand) -> Working:
+    stress = Stresses.of(shell, demand)
+    compression = np.maximum(stress.bending - stress.axial + stress.hoop / 2, 0)
+    slenderness = shell_slenderness(shell, compression, stress.hoop)
+    gamma = np.clip(0.85 + 0.6 * slenderness, 1.15, 1.45)
+    ratios, values, margins = iso.with_factors(shell, stress, iso.Gammas(*[gamma] * 5), 0.28)
+    bending, shear = ratios["bending"], ratios["shear with torsion"]
+    ratios["tension with bending"] = np.where(
+        stress.hoop > 0,
+        ratios["tension with bending"],
+        (stress.axial >= 0) * (ratios["tension"] ** 1.75 + bending),
+    )
+    ratios["shear with bending"] = (shear > 0.4) * bending / np.sqrt(np.maximum(1.4 - shear, LEAST))
+    return Working(ratios, values | {"shell_slenderness": slenderness}, margins)

@@ -1,0 +1,45 @@
+"""The worst moment of each of many things, kept as the load cases go by."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..models.spec import Array
+from .terms import MOST
+
+MARGIN = 1e-9  # the first of two that differ by less stays
+
+
+class When(NamedTuple):
+    combination: str
+    heading: float  # degrees
+    time: float  # s
+    phase: float  # degrees since the crest passed the origin; NaN unless the wave is regular
+
+
+class Worst:
+    def __init__(self, count: int) -> None:
+        self.utilisation, self._when = np.full(count, -1.0), np.empty(count, object)
+
+    def add(self, utilisation: Array, whens: list[When]) -> tuple[Array, Array]:
+        """Take utilisations (thing, column). Gives the things that are now worse off, and the column of each."""
+        utilisation = bounded(utilisation)
+        worse = np.flatnonzero(utilisation.max(axis=1) > self.utilisation + MARGIN)
+        columns = utilisation[worse].argmax(axis=1)
+        self.utilisation[worse] = utilisation[worse, columns]
+        self._when[worse] = np.fromiter(whens, object)[columns]
+        return worse, columns
+
+    def when(self, things: Any = slice(None)) -> dict[str, list[Any]]:
+        return {name: [getattr(each, name) for each in self._when[things]] for name in When._fields}
+
+
+def bounded(utilisation: Array) -> Array:
+    """What is not a number fails."""
+    return np.fmin(utilisation, MOST)
+
+
+def status(utilisation: float, doubt: str) -> str:
+    if utilisation > 1:
+        return f"fails; {doubt}" if doubt else "fails"
+    return doubt or "passes"

@@ -1,0 +1,196 @@
+"""Member checks: worked numbers of each formula, then whole runs that can be followed by hand."""
+
+import numpy as np
+import pytest
+from cases import AREA, INERTIA, RHO, WAVE, E, G, chain, codes, jacket, pile, run
+from pytest import approx
+
+from mudline.case import Analysis
+from mudline.checks import api, iso, norsok
+from mudline.checks.codes import CODES
+from mudline.checks.combinations import combinations
+from mudline.checks.figures import figures
+from mudline.checks.members import head
+from mudline.checks.terms import Demand, Shell
+
+ISO, NORSOK, API = CODES
+STABILITY, SECTION = "compression with bending, stability", "compression with bending, cross-section"
+EULER = np.pi**2 * E * INERTIA / 14**2
+UNFACTORED = {"factors": {"permanent": 1.0, "environmental": 1.0}}
+
+
+def shell(**keys):
+    sizes = {"diameter": 1, "thickness": 0.02, "fy": 355e6, "modulus": E, "length": 20, "euler": EULER}
+    return Shell(
+        **{key: np.float64(x) for key, x in (sizes | {"dent": 0, "bow": 0, "grout": 0} | keys).items()}
+    )
+
+
+def working(code, axial=0, moment=0, hoop=0, shear=0, torsion=0, storm=1, **keys):
+    """In MN, MNm and MPa."""
+    loads = 1e6 * np.array([axial, shear, torsion, moment, hoop / 25])
+    return CODES[code].check(shell(**keys), Demand(*loads, np.float64(storm)))
+
+
+@pytest.mark.parametrize(
+    ("formula", "load", "sign", "strengths"),
+    [
+        ("tension", "axial", 1, (20.82, 19.01)),
+        ("column buckling", "axial", -1, (17.09, 17.52)),
+        ("bending", "moment", 1, (5.92, 5.41)),
+        ("shear", "shear", 1, (6.01, 5.49)),
+        ("torsion", "torsion", 1, (5.77, 5.27)),
+        ("hoop buckling", "hoop", 1, (59.1, 64.3)),
+    ],
+)
+def test_design_strengths(formula, load, sign, strengths):
+    found = [1 / working(code, **{load: sign}).ratios[formula] for code in (ISO, NORSOK)]
+    assert found == approx(strengths, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("code", "axial", "hoop", "formula", "wanted"),
+    [
+        (ISO, 8, 0, "tension with bending", 0.722),
+        (NORSOK, 8, 0, "tension with bending", 0.590),
+        (ISO, -8, 0, STABILITY, 0.788),
+        (NORSOK, -8, 0, STABILITY, 0.807),
+        (ISO, -8, 0, SECTION, 0.770),
+        (NORSOK, -8, 0, SECTION, 0.791),
+        (ISO, 8, 20, "tension with bending", 0.766),
+        (ISO, -8, 20, SECTION, 0.839),
+        (ISO, -8, 20, STABILITY, 0.836),
+        (ISO, -8, 20, "local with hoop buckling", 0.231),
+        (API, -8, 0, STABILITY, 0.942),
+        (API, -8, 0, SECTION, 0.870),
+        (API, 8, 0, "tension with bending", 0.870),
+        (API, 8, 20, "tension with pressure", 1.19),
+        (API, -8, 20, "compression with pressure", 1.003),
+        (API, -8, 20, "hoop buckling", 0.406),
+        (API, -8, 20, "local with hoop buckling", 0.316),
+    ],
+)
+def test_interactions(code, axial, hoop, formula, wanted):
+    assert working(code, axial, 2, hoop).ratios[formula] == approx(wanted, rel=2.5e-3)
+
+
+def test_intermediate_values():
+    wanted = {"fyc": 355e6, "slenderness": 0.529, "fb": 420.5e6, "fh": 73.9e6, "fch": 318.3e6}
+    values = working(ISO, -8, 2, 20).values
+    assert {key: values[key] for key in wanted} == approx(wanted, rel=1e-3)
+    assert values["pressure_reduction"] == approx(0.904, rel=1e-3)
+    thin = shell(thickness=0.01)
+    assert [iso.local_strength(thin), api.local_strength(thin)] == approx([344.3e6, 324.0e6], rel=2e-4)
+    values = working(API, storm=0).values
+    allowed = [values[f"allowable_{name}"] / 1e6 for name in ("tension", "shear", "compression", "bending")]
+    assert [*allowed, values["fhc"] / 1e6] == approx([213, 142, 183.4, 246.0, 73.9], rel=5e-4)
+
+
+def test_norsok_factor_and_shear():
+    assert working(NORSOK, -8, 2).values["shell_slenderness"] == approx(0.280, abs=5e-4)
+    assert norsok.shell_slenderness(shell(), 265.1e6, 20e6) == approx(0.441, abs=1e-3)
+    assert working(NORSOK, hoop=80).values["gamma_hoop"] == 1.45
+    ratios = working(NORSOK, moment=1, shear=0.6 * 5.487).ratios
+    assert ratios["bending"] / ratios["shear with bending"] == approx(0.894, abs=1e-3)
+
+
+@pytest.mark.parametrize("code", CODES)
+@pytest.mark.parametrize("damage", [{}, {"dent": 0.06, "bow": 0.02}, {"grout": 40e6}])
+@pytest.mark.parametrize("hoop", [0, 20, 200])
+def test_more_compression_never_helps(code, damage, hoop):
+    used = [
+        max(working(code, -push, 0.5, hoop, **damage).ratios.values()) for push in np.geomspace(5, 500, 25)
+    ]
+    assert np.isfinite(used).all() and (np.diff(used) >= 0).all() and used[-1] > 1
+
+
+def test_dent_and_grout():
+    ratios, values, _ = working(NORSOK, -8, 2, dent=0.06, bow=0.02)
+    found = [values[key] for key in ("xi_c", "xi_m", "damaged_axial", "damaged_moment")]
+    assert found == approx([0.787, 0.835, 15.93e6, 5.19e6], rel=1e-3)
+    assert ratios["dent or bow, stability"] == approx(1.08, abs=5e-3)
+    values = working(NORSOK, -8, grout=40e6).values
+    assert [values["grouted_squash"], values["grouted_axial"]] == approx([41.26e6, 36.38e6], rel=5e-4)
+
+
+def test_action_factors():
+    def effects(sign=1, inertial=0, **keys):
+        return [each.of(60, 20, sign * 30, inertial) for each in combinations(Analysis(**keys))]
+
+    assert effects()[0] == approx(128.5)
+    assert effects(-1)[1] == approx(29.5)
+    assert effects(inertial=4)[0] == approx(128.5 + 1.35 * 1.25 * 4)
+    assert effects(code=NORSOK)[:2] == approx([125, 119])
+    assert effects(factors={"permanent": 1.3, "variable": 1.5, "environmental": 1.215}) == approx([144.45])
+    assert effects(factors={}) == approx([110])
+
+
+def test_head():
+    assert head(np.array([-50.0, 0.0, 20.0]), 10.0, 200.0, 60.0) == approx(
+        [50 + 5 * np.cosh(0.1 * np.pi) / np.cosh(0.6 * np.pi), 5, 0]
+    )
+
+
+def strut(*levels, push=3e6, kind="environmental", analysis=UNFACTORED, **keys):
+    top = len(levels)
+    held = [{"joint": 1, "fix": ["x", "y", "z", "rz"]}, {"joint": top, "fix": ["x", "y"]}]
+    structure = chain(*[(0, 0, z) for z in levels], **{"supports": held, "weight": False} | keys)
+    return run(
+        "checks", structure, analysis=analysis, load=[{"joint": top, "force": [0, 0, -push], "kind": kind}]
+    )
+
+
+def test_a_joint_that_holds_nothing_does_not_shorten_a_strut():
+    fc = 355e6 * (1 - 0.278 * 355e6 * AREA / (np.pi**2 * E * INERTIA / 30**2))
+    table = strut(5, 15, 35).tables["member_checks"]
+    assert list(table["utilisation"]) == approx([1.18 * 3e6 / AREA / fc] * 2)
+    assert list(table["formula"]) == ["column buckling"] * 2
+
+
+def test_api_has_no_increase_without_a_storm():
+    calm = strut(5, 25, kind="permanent", analysis={"code": API}).summary["checks"]
+    storm = strut(5, 25, analysis={"code": API}).summary["checks"]
+    assert calm["max_utilisation"] / storm["max_utilisation"] == approx(4 / 3)
+
+
+@pytest.mark.parametrize(
+    ("keys", "why"),
+    [
+        ({"section": {"thickness": 0.008}}, "D/t > 120"),
+        ({"section": {"shape": "wide-flange", "width": 0.4, "flange": 0.03}}, "not a plain tube"),
+        ({"member": {"dent": 0.21}}, "dent >= 10 t"),
+        ({"supports": [1]}, "free end"),
+    ],
+)
+def test_what_is_not_covered_never_passes(keys, why):
+    result = strut(5, 25, push=1e5, **keys)
+    checks = result.summary["checks"]
+    assert why in result.tables["member_checks"]["status"][0] and why in checks["not_checked"][0]["why"]
+    assert "not-checked" in codes(result) and next(figures(checks))[1] == "incomplete"
+
+
+def test_the_moment_between_joints():
+    held = [{"joint": 1, "fix": ["x", "y", "z", "rx"]}, {"joint": 2, "fix": ["y", "z"]}]
+    row = run("checks", chain((0, 0, 9), (20, 0, 9), supports=held, divisions=1)).tables["member_checks"]
+    assert (row["position"][0], row["combination"][0]) == (approx(10), "gravity alone")
+    assert row["moment"][0] == approx(1.3 * 7850 * G * AREA * 20**2 / 8)
+
+
+def test_only_a_sealed_member_is_under_pressure():
+    sealed, flooded = (
+        run("checks", pile(weight=False, member={"flooded": each})).tables["member_checks"]
+        for each in (False, True)
+    )
+    assert (sealed["pressure"][0], flooded["pressure"][0]) == (approx(1.3 * RHO * G * 30), 0)
+
+
+def test_a_jacket_names_what_governs():
+    result = run("checks", jacket(), wave=WAVE | {"height": 12.0}, analysis={"headings": [0, 90]})
+    checks, members = result.summary["checks"], result.tables["member_checks"]
+    ratios = np.array([column for key, column in members.items() if key.startswith("u_")])
+    assert ratios.max(axis=0) == approx(np.array(members["utilisation"]))
+    assert checks["max_utilisation"] == max(
+        *members["utilisation"], *result.tables["joint_checks"]["utilisation"]
+    )
+    assert set(members["heading"]) == {0, 90}
+    assert checks["governing"]["phase"] == approx(36 * checks["governing"]["time"] % 360)
