@@ -4,8 +4,9 @@ import time
 from pathlib import Path
 
 import mudline
+from mudline.case_file import read_case
 
-storm = mudline.load(Path(__file__).parents[1] / "examples/oc4/storm.toml")
+storm = read_case(Path(__file__).parents[1] / "examples/oc4/storm.toml")
 for code in ("iso19902", "norsok-n004", "api-wsd"):
     analysis = storm.analysis.but(kind="checks", code=code, headings=tuple(range(0, 360, 45)))
     began = time.perf_counter()

@@ -33,6 +33,8 @@ class Joints:
             return {}
         rows, used = self._joints.rows(self._ends.T, self._code), self._worst.utilisation.tolist()
         doubts = [f"out of range: {each}" if each else "" for each in rows.pop("out_of_range")]
+        for key in ("gap", "can_length"):
+            rows[key] = [np.nan if each is None else each for each in rows[key]]
         return {
             **{key: rows.pop(key) for key in ("joint", "brace", "chord")},
             "status": [status(*pair) for pair in zip(used, doubts)],

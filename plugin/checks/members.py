@@ -124,7 +124,7 @@ class Members:
         each = bounded(np.array(list(ratios.values())))
         governing = (each >= each.max(axis=0) - MARGIN).argmax(axis=0)  # the simplest, of equals
         utilisation = np.where(plain, self._worst.utilisation[at], np.nan)
-        numbers = (
+        numbers: dict[str, Any] = (
             {"position": self._place[at], "z": self._z[at]}
             | demand._asdict()
             | {

@@ -6,6 +6,7 @@ from ..analyses.actions import Actions
 from ..analyses.staging import FRAMES_PER_WAVE, stage
 from ..case import Case
 from ..models import tube
+from ..models.spec import Array
 from ..scene import Scene
 from .combinations import Combination
 
@@ -40,10 +41,10 @@ def scene(case: Case, acting: Actions, combination: Combination, time: float) ->
     return stage(case, acting.model, wave, frames)
 
 
-def _boxes(case: Case) -> np.ndarray:
+def _boxes(case: Case) -> Array:
     boxes = (
         [(box.x, box.y, np.subtract(box.z, case.site.rise)) for box in case.deck.all_boxes]
         if case.deck
         else []
     )
-    return np.reshape(boxes, (-1, 3, 2))
+    return np.array(boxes).reshape(-1, 3, 2)

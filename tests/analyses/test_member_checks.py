@@ -126,9 +126,7 @@ def test_action_factors():
 
 
 def test_head():
-    assert head(np.array([-50.0, 0.0, 20.0]), 10.0, 200.0, 60.0) == approx(
-        [50 + 5 * np.cosh(0.1 * np.pi) / np.cosh(0.6 * np.pi), 5, 0]
-    )
+    assert head(np.array([-50.0, 0.0, 20.0]), 20.0, 310.3, 80.0) == approx([54.53, 10, 0], abs=0.01)
 
 
 def strut(*levels, push=3e6, kind="environmental", analysis=UNFACTORED, **keys):
@@ -194,3 +192,19 @@ def test_a_jacket_names_what_governs():
     )
     assert set(members["heading"]) == {0, 90}
     assert checks["governing"]["phase"] == approx(36 * checks["governing"]["time"] % 360)
+
+
+def test_a_pile_in_the_soil():
+    sand = {"top": 0, "bottom": 40, "kind": "sand", "unit_weight": 1e4, "friction_angle": 35}
+    result = run(
+        "checks",
+        pile(weight=False, member={"k": 2.1}),
+        pile=[{"joint": 1, "section": "tube", "penetration": 30}],
+        soil=[sand],
+        load=[{"joint": 2, "force": [0, 0, -1e6], "kind": "environmental"}],
+    )
+    piles, members = result.tables["pile_checks"], result.tables["member_checks"]
+    wanted = 1.25 * 1.35e6 / piles["capacity_compression"][0]
+    assert result.summary["checks"]["max_pile_utilisation"] == approx(wanted, rel=0.02)
+    assert list(members["length"]) == approx([40, 30])
+    assert (members["formula"][1], members["pressure"][1]) == ("local buckling", 0)
