@@ -12,18 +12,22 @@ import sys
 import tempfile
 from contextlib import suppress
 from functools import partial
+from importlib import import_module
 from typing import Any
 
 from ..models.notices import AnalysisError
 
 
 class Remote:
-    """Calls the methods of a `Domain` that lives in a child process. It starts up while the caller goes on."""
+    """Calls the methods of a `Domain` that lives in a child process. It starts up while the caller goes on.
 
-    def __init__(self) -> None:
+    `served` names another class of this package, as module.Class.
+    """
+
+    def __init__(self, served: str = "domain.Domain") -> None:
         self._console = tempfile.TemporaryFile()  # noqa: SIM115
         self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", __name__],
+            [sys.executable, "-P", "-m", __name__, served],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self._console,
@@ -60,13 +64,12 @@ class Remote:
         self._child.wait()
 
 
-def _serve() -> None:
+def _serve(served: str) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent ends us
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
-    from .domain import Domain
-
-    domain = Domain()
+    module, name = served.split(".")
+    domain = getattr(import_module(f".{module}", __package__), name)()
     while True:
         try:
             method, arguments = pickle.load(sys.stdin.buffer)
@@ -81,4 +84,4 @@ def _serve() -> None:
 
 
 if __name__ == "__main__":
-    _serve()
+    _serve(sys.argv[1])

@@ -1,0 +1,125 @@
+"""A frame of corotational fibre members as OpenSees commands. Tags are indices plus one."""
+
+from collections.abc import Iterator
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from ..models.frame import Frame
+from ..models.spec import Array
+from ..pushover.fibres import ANGLES, Rings
+from .commands import NEW_MODEL, Command
+
+POINTS = 3  # sections in an element: at its ends and middle
+
+
+class FibreFrame(NamedTuple):
+    frame: Frame
+    nodes: Array  # (node, xyz) m, bowed; the frame's own come first
+    elements: Array  # (element, end) nodes
+    beam: Array  # (element,) the beam of the frame that each is part of
+    ups: Array  # (beam, xyz) local z
+    rings: list[Rings]  # of each beam; empty where it stays elastic
+    curves: dict[int, dict[int, tuple[Array, Array]]]  # of springs that are not linear, by freedom
+    hardening: float
+
+
+def structure(model: FibreFrame) -> Iterator[Command]:
+    frame, tags = model.frame, count(1)
+    yield from NEW_MODEL
+    for tag, place in enumerate(model.nodes.tolist(), 1):
+        yield "node", tag, *place
+    for node in np.flatnonzero(frame.fixed.any(axis=1)).tolist():
+        yield "fix", node + 1, *frame.fixed[node].astype(int).tolist()
+    for tag, up in enumerate(model.ups.tolist(), 1):
+        yield "geomTransf", "Corotational", tag, *up
+    sections: dict[tuple[Rings, float], int] = {}
+    for tag, (nodes, beam) in enumerate(zip((model.elements + 1).tolist(), model.beam.tolist()), 1):
+        modulus, shear_modulus, area, j, iy, iz = frame.rigidity[beam, :6].tolist()
+        if not model.rings[beam]:
+            yield (
+                "element",
+                "elasticBeamColumn",
+                tag,
+                *nodes,
+                area,
+                modulus,
+                shear_modulus,
+                j,
+                iy,
+                iz,
+                beam + 1,
+            )
+            continue
+        if (key := (model.rings[beam], shear_modulus * j)) not in sections:
+            sections[key] = len(sections) + 1
+            yield from _section(sections[key], *key, model.hardening, tags)
+        yield "element", "forceBeamColumn", tag, *nodes, beam + 1, sections[key], "-iter", 20, 1e-8
+    yield from _springs(model, tags)
+
+
+def _section(
+    tag: int, rings: Rings, torsion: float, hardening: float, tags: Iterator[int]
+) -> Iterator[Command]:
+    materials = [next(tags) for _ in rings]
+    for material, (_, _, modulus, strength, steel) in zip(materials, rings):
+        if steel:
+            yield "uniaxialMaterial", "Steel01", material, strength, modulus, hardening
+        else:
+            yield (
+                "uniaxialMaterial",
+                "Concrete01",
+                material,
+                -strength,
+                -2 * strength / modulus,
+                -strength,
+                -1.0,
+            )
+    yield "section", "Fiber", tag, "-GJ", torsion
+    for material, ring in zip(materials, rings):
+        for y, z in (ring.radius * np.column_stack([np.cos(ANGLES), np.sin(ANGLES)])).tolist():
+            yield "fiber", y, z, ring.area / len(ANGLES), material
+    yield "beamIntegration", "Lobatto", tag, tag, POINTS
+
+
+def _springs(model: FibreFrame, tags: Iterator[int]) -> Iterator[Command]:
+    frame = model.frame
+    for index, (nodes, axes, rates) in enumerate(
+        zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
+    ):
+        curves = model.curves.get(index, {})
+        acting = {freedom: next(tags) for freedom in range(6) if rates[freedom] or freedom in curves}
+        for freedom, material in acting.items():
+            if freedom in curves:
+                moved, force = curves[freedom]
+                # All but flat beyond the curve, so that the stiffness is never singular.
+                slack = 1e-3 * max(np.abs(force).max(), 1.0)
+                moved, force = (
+                    np.r_[moved[0] - 100, moved, moved[-1] + 100],
+                    np.r_[force[0] - slack, force, force[-1] + slack],
+                )
+                yield (
+                    "uniaxialMaterial",
+                    "ElasticMultiLinear",
+                    material,
+                    0.0,
+                    "-strain",
+                    *moved.tolist(),
+                    "-stress",
+                    *force.tolist(),
+                )
+            else:
+                yield "uniaxialMaterial", "Elastic", material, float(rates[freedom])
+        if acting:
+            options = "-mat", *acting.values(), "-dir", *(freedom + 1 for freedom in acting)
+            tag = len(model.elements) + index + 1
+            yield (
+                "element",
+                "zeroLength",
+                tag,
+                *nodes.tolist(),
+                *options,
+                "-orient",
+                *axes[:2].ravel().tolist(),
+            )

@@ -1,0 +1,85 @@
+"""What happens along the path: the order in which members yield and buckle, and the mechanism."""
+
+from typing import Any
+
+import numpy as np
+
+from ..models.notices import listed
+from ..models.spec import Array
+from .path import Path
+
+COLUMNS = ("step", "factor", "member", "event")
+
+
+class Events:
+    def __init__(self, path: Path) -> None:
+        self.path, pushed = path, path.pushed
+        self.names = [member.id for member in pushed.model.tubes.members]
+        strain = np.array([pushed.strain(state) for state in path.states])
+        thrust = np.array([pushed.compression(state) for state in path.states])
+        # These are (step, member).
+        self.strain, self.ductility = (
+            pushed.of_members(np.array(path.gauged)),
+            pushed.of_members(strain / pushed.yield_strain),
+        )
+        self.tension = pushed.of_members(-thrust / pushed.squash)
+        self.buckled = self._buckled(pushed.of_members(thrust / np.minimum(pushed.squash, pushed.euler)))
+
+    def _buckled(self, thrust: Array) -> dict[int, int]:
+        """The step at which each member's compression peaked, if it then shed load while it strained on."""
+        found = {}
+        for member, step in enumerate(thrust.argmax(axis=0).tolist()):
+            shed = thrust[step:, member] < 0.98 * thrust[step, member]
+            straining = self.ductility[step:, member] > max(1, 1.2 * self.ductility[step, member])
+            if thrust[step, member] > 0.4 and (shed & straining).any():
+                found[member] = step
+        return found
+
+    def rows(self) -> list[dict[str, Any]]:
+        factors = self.path.factors
+        found = [(float(step), self.names[member], "buckles") for member, step in self.buckled.items()]
+        for event, shares in (
+            ("yields", self.ductility),
+            ("reaches the strain limit", self.strain / self.path.keys.strain_limit),
+        ):
+            found += [(at, self.names[member], event) for member, at in crossings(shares).items()]
+        steps = np.arange(len(factors))
+        return [
+            dict(zip(COLUMNS, (int(np.ceil(at)), float(np.interp(at, steps, factors)), name, event)))
+            for at, name, event in sorted(found)
+        ]
+
+    def mechanism(self) -> str:
+        """The members that strain most just after the peak, and the soil that has given way."""
+        step = min(self.path.peak[1], len(self.strain) - 2)
+        later = min(step + 3, len(self.strain) - 1)
+        growth = (self.strain[later] - self.strain[step]) * (self.ductility[later] > 1)
+        kinds: dict[str, list[str]] = {}
+        for member in np.argsort(-growth)[: (growth > max(0.2 * growth.max(), 0)).sum()].tolist():
+            stretched = self.tension[later, member] > 0.8
+            kind = "buckling of" if member in self.buckled else "tension in" if stretched else "hinges in"
+            kinds.setdefault(kind, []).append(self.names[member])
+        words = [f"{kind} {listed(names, 4)}" for kind, names in kinds.items()]
+        return "; ".join(words + self._soil(later)) or "nothing has yielded"
+
+    def _soil(self, step: int) -> list[str]:
+        fibres, moved = self.path.pushed.fibres, self.path.states[step].moved
+        spent = []
+        for index, curves in fibres.curves.items():
+            first, second = moved[fibres.frame.springs[index]]
+            local = ((second - first).reshape(2, 3) @ fibres.frame.spring_axes[index].T).ravel()
+            forces = [
+                (np.interp(local[n], *curve), curve[1][-1 if local[n] > 0 else 0])
+                for n, curve in curves.items()
+            ]
+            spent.append(any(abs(force) >= 0.99 * abs(last) > 0 for force, last in forces))
+        return [f"soil at its limit at {sum(spent)} of {len(spent)} springs"] * any(spent)
+
+
+def crossings(shares: Array) -> dict[int, float]:
+    """For each column of (step, column) that passes 1, the step, with its fraction, at which it first does."""
+    found = {}
+    for column in np.flatnonzero((shares > 1).any(axis=0)).tolist():
+        step = int((shares[:, column] > 1).argmax())
+        found[column] = step and float(np.interp(1, shares[step - 1 : step + 1, column], (step - 1, step)))
+    return found

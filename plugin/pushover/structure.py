@@ -1,0 +1,89 @@
+"""A model in OpenSees, ready to be pushed, and what its states mean for its tubes."""
+
+import numpy as np
+
+from ..model import Model
+from ..models import tube
+from ..models.notices import InputError
+from ..models.spec import Array
+from ..opensees.collapse import State
+from ..opensees.process import Remote
+from .bowed import bowed
+from .fibres import rings_of, squash_load
+from .gauges import Gauges
+
+
+class Pushed:
+    """Loads are pairs of columns: on the nodes, and on the beams' ends."""
+
+    def __init__(self, model: Model, opensees: Remote, nodal: Array, on_ends: Array) -> None:
+        self.model, self.opensees, self.nodal, self._on_ends = model, opensees, nodal, on_ends
+        frame, tubes = model.frame, model.tubes
+        self.rings = [rings_of(tubes, index) for index in range(len(tubes))]
+        self.fibred = np.array([bool(rings) for rings in self.rings])
+        if not self.fibred.any():
+            raise InputError(
+                "a pushover needs tubular members: other sections stay elastic, and never collapse."
+            )
+        if not nodal[~frame.fixed.ravel()].any():
+            raise InputError(
+                'there is no load to push with. Add a [wave], or a [[load]] of kind = "environmental".'
+            )
+        self.size = float(np.ptp(frame.nodes, axis=0).max())
+        self.yield_strain = np.array([r[0].strength / r[0].modulus if r else np.inf for r in self.rings])
+        self.squash = np.array([squash_load(rings) or np.inf for rings in self.rings])
+        gravity, self._gravity_on_ends = model.still_water_loads()
+
+        stiffness = opensees.beam_stiffness(frame.length, frame.rigidity)
+        opensees.build(frame, False, {})
+        still, unit = opensees.solve(np.hstack([gravity, nodal]))[0].T
+        forces = (stiffness @ (model.to_nodes.T @ unit).reshape(-1, 12, 1))[: len(tubes), :, 0]
+        # About the factor at which steel first yields: the scale of the steps.
+        self.scale = float(1 / (self.stress(forces).max(axis=1) / tubes.of_sections("fy"))[self.fibred].max())
+        heading = nodal.reshape(-1, 6)[:, :3].sum(axis=0)
+        deflected = (still + self.scale * unit).reshape(-1, 6)
+        self.fibres, self.euler = bowed(
+            model, self.rings, deflected, heading / max(np.linalg.norm(heading), 1e-9)
+        )
+        self._bounds = np.searchsorted(self.fibres.beam, np.arange(len(tubes) + 1))
+        self._gauges = Gauges(model, self.fibres)
+        # The curve follows the joint that the load moves most, or a node of a member that moves far more.
+        sway = unit.reshape(-1, 6)[:, :3]
+        reach = np.linalg.norm(sway, axis=1)
+        self.node = int(
+            (reach * np.where(np.isin(np.arange(len(reach)), list(frame.joints.values())), 2, 1)).argmax()
+        )
+        self.direction = sway[self.node] / reach[self.node]
+        opensees.build_fibres(self.fibres, gravity)
+
+    def strain(self, state: State, gauged: bool = False) -> Array:
+        """(tube,) the largest: at a point, or over a length of one diameter."""
+        strain = self._gauges.read(state.strain) if gauged else state.strain
+        return np.maximum.reduceat(strain[: self._bounds[-1]].max(axis=1), self._bounds[:-1])
+
+    def end_forces(self, state: State) -> Array:
+        """(tube, 12) in the axes that the tubes had at first."""
+        count = len(self.rings)
+        ends = np.hstack([state.forces[self._bounds[:-1], :6], state.forces[self._bounds[1:] - 1, 6:]])
+        local = (ends.reshape(-1, 4, 3) @ self.model.tubes.axes.swapaxes(1, 2)).reshape(-1, 12)
+        return local - (self._gravity_on_ends + state.factor * self._on_ends).reshape(-1, 12)[:count]
+
+    def compression(self, state: State) -> Array:
+        """(tube,) N"""
+        forces = self.end_forces(state)
+        return (forces[:, 0] - forces[:, 6]) / 2
+
+    def stress(self, end_forces: Array) -> Array:
+        """(tube, end) Pa, were the steel elastic."""
+        tubes, forces = self.model.tubes, end_forces.reshape(-1, 2, 6).transpose(2, 1, 0)
+        shape, (axial, *_, about_y, about_z) = tubes.profiles, np.abs(forces)
+        bending = about_y * shape.half_z / shape.iy, about_z * shape.half_y / shape.iz
+        other = axial / shape.area + np.where(shape.rounded > 0, np.hypot(*bending), sum(bending))
+        return np.where(np.isnan(other), tube.stress(forces, tubes.diameter.T, tubes.thickness.T), other).T
+
+    def of_members(self, values: Array) -> Array:
+        """The largest in each member, of values whose last axis is the tube."""
+        tubes = self.model.tubes
+        return np.maximum.reduceat(
+            values, np.searchsorted(tubes.member, np.arange(len(tubes.members))), axis=-1
+        )
