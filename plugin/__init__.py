@@ -16,8 +16,9 @@ if TYPE_CHECKING:
     from .parcels import intake
     from .result import Result
     from .running import run
+    from .stored import load
 
-__all__ = ["AnalysisError", "InputError", "Result", "attach", "intake", "openseespy", "run"]
+__all__ = ["AnalysisError", "InputError", "Result", "attach", "intake", "load", "openseespy", "run"]
 __version__ = VERSION
 
 _HOMES = {
@@ -26,6 +27,7 @@ _HOMES = {
     "Result": "result",
     "attach": "opensees.attachment",
     "intake": "parcels",
+    "load": "stored",
     "openseespy": "opensees.library",
     "run": "running",
 }

@@ -52,6 +52,24 @@ def run(
 
 
 @app.command()
+def view(
+    path: Annotated[Path, typer.Argument(help="A folder of results; or a case or model, before it is run.")],
+    colour: Annotated[
+        str | None, typer.Option(help="displacement, axial, moment, stress or utilisation.")
+    ] = None,
+    scale: Annotated[float | None, typer.Option(min=0, help="On the deformation.")] = None,
+    frame: Annotated[int | None, typer.Option(help="For the screenshot; by default the peak.")] = None,
+    screenshot: Annotated[Path | None, typer.Option(help="Write a .png, with no window.")] = None,
+    movie: Annotated[Path | None, typer.Option(help="Write a .gif or .mp4, with no window.")] = None,
+) -> None:
+    """Look at the structure and its sea in 3D."""
+    from .commands.view import view
+
+    with _warnings_shown():
+        view(path, [each for each in (screenshot, movie) if each], colour, scale, frame)
+
+
+@app.command()
 def compare(first: Path, second: Path) -> None:
     """Run two cases, and show their figures side by side."""
     from .commands.compare import compare

@@ -2,14 +2,13 @@
 
 import json
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
 from .analyses.findings import Findings
-from .case import Case
 from .models.notices import AnalysisError, InputError, Notice
 from .models.spec import Array
 from .scene import Scene
@@ -25,7 +24,6 @@ FORMAT = 1
 class Result:
     """In SI units. `summary` is what summary.json holds; `history` and `tables` hold the CSV files' columns."""
 
-    case: Case = field(repr=False)
     summary: dict[str, Any] = field(repr=False)
     history: dict[str, Array] = field(repr=False)
     tables: dict[str, dict[str, Array]] = field(repr=False)
@@ -41,6 +39,7 @@ class Result:
             "title": case.title,
             "kind": case.kind,
         } | found.summary
+        summary["rows"] = len(found.history.get("time", ()))
         summary["warnings"] = [notice._asdict() for notice in notices]
         try:
             summary = json.loads(json.dumps(summary, default=lambda array: array.tolist(), allow_nan=False))
@@ -52,19 +51,35 @@ class Result:
             ) from None
         summary["case"] = case.model_dump(mode="json", exclude_none=True)
         tables = {
-            name: {key: np.asarray(each) for key, each in table.items()}
+            name: {
+                key: np.array([np.nan if cell is None else cell for cell in each])
+                for key, each in table.items()
+            }
             for name, table in found.tables.items()
         }
-        return cls(case, summary, found.history, tables, found.scene, found.log)
+        return cls(summary, found.history, tables, _with_checks(found.scene, tables), found.log)
 
     @property
     def dataset(self) -> "Dataset":
         """A sweep's figures, with a dimension for each swept key."""
         from .output.dataset import as_dataset
 
-        if not self.case.sweep:
+        if not (keys := self.summary["case"]["sweep"]):
             raise InputError("only a sweep has a dataset. Add a [sweep] to the case.")
-        return as_dataset(self.case.sweep, self.tables["sweep"], self.case.title)
+        return as_dataset(keys, self.tables["sweep"], self.summary["title"])
+
+    def plot(self, colour: str | None = None, scale: float | None = None) -> Any:
+        """Open the 3D viewer, coloured by displacement, axial, moment, stress or utilisation."""
+        from .view.viewer import show
+
+        return show(self._drawn(), colour, scale)
+
+    def _drawn(self) -> Scene:
+        if not self._scene:
+            raise InputError(
+                "these results hold no 3D view. Run one case, or replay one record, with output.report on."
+            )
+        return self._scene
 
     def save(self, folder: str | os.PathLike[str]) -> None:
         """Write the result's files. Earlier results there are replaced whole, or not at all."""
@@ -76,3 +91,12 @@ class Result:
         from .output.headline import headline
 
         return headline(self.summary)
+
+
+def _with_checks(scene: Scene | None, tables: dict[str, dict[str, Array]]) -> Scene | None:
+    if not (scene and (checks := tables.get("member_checks"))):
+        return scene
+    # A member that cannot be said to pass is not coloured as if it did.
+    known = (checks["status"] == "passes") | (checks["utilisation"] > 1)
+    used = dict(zip(checks["member"].tolist(), np.where(known, checks["utilisation"], np.nan).tolist()))
+    return replace(scene, utilisation=np.array([used.get(name, np.nan) for name in scene.members.tolist()]))

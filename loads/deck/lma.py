@@ -18,6 +18,7 @@ from .watch import Watch
 FINE = 32  # arrivals are timed to this part of a step
 MEMORY = 3  # wave periods; the little that is still on its way after so long arrives then
 BLOCK = 8000
+PICTURED = 1500  # parcels
 GOLDEN = (math.sqrt(5) - 1) / 2
 
 
@@ -96,7 +97,7 @@ def dissipate(parcels: Parcels, obstacles: Sequence[Obstacle], memory: float) ->
         speed = np.hypot(*velocity.T)[:, None]
         paths = Paths(place, velocity / speed, np.empty(0))
         paths = paths._replace(length=stay(paths, parcels.bounds[:2])[1])
-        delay, lost = _journeys(paths, speed, obstacles)
+        delay, lost, _ = _journeys(paths, speed, obstacles)
         momentum = np.pad(parcels.mass[some, None] * velocity, ((0, 0), (0, 1)))
         carried_out += (1 - lost.sum(axis=1)) @ momentum[:, :2]
         parcel, meeting = np.nonzero(lost > 1e-12)
@@ -112,8 +113,8 @@ def dissipate(parcels: Parcels, obstacles: Sequence[Obstacle], memory: float) ->
     return Absorbed(times, loads, impulses[:2].sum(axis=1), carried_out)
 
 
-def _journeys(paths: Paths, speed: Array, obstacles: Sequence[Obstacle]) -> tuple[Array, Array]:
-    """(parcel, meeting): the time (s) to each, and the share of the first momentum that is lost there."""
+def _journeys(paths: Paths, speed: Array, obstacles: Sequence[Obstacle]) -> tuple[Array, Array, Array]:
+    """(parcel, meeting): the time (s) to each, the share of the first momentum lost there, and the distance (m)."""
     distance, passing, porosity = (np.hstack(each) for each in zip(*(meet(paths) for meet in obstacles)))
     order = np.argsort(distance, axis=1, kind="stable")[:, : max(1, np.isfinite(distance).sum(axis=1).max())]
     distance, passing, porosity = (
@@ -125,7 +126,7 @@ def _journeys(paths: Paths, speed: Array, obstacles: Sequence[Obstacle]) -> tupl
     slowed = np.minimum.accumulate(1 - porosity * (1 - left), axis=1).clip(1e-9)
     legs = np.diff(np.where(met, distance, 0), axis=1, prepend=0) / speed
     legs[:, 1:] /= slowed[:, :-1]
-    return np.cumsum(legs, axis=1), -np.diff(left, axis=1, prepend=1)
+    return np.cumsum(legs, axis=1), -np.diff(left, axis=1, prepend=1), distance
 
 
 class Absorption:
@@ -174,6 +175,37 @@ class Absorption:
                 absorbed += stretch.load(times - number * period * self._wave.periodic)
         vertical = momentum_flux(self._solid, self._watches[1], times, (0, 0, 1))
         return {"absorbed": absorbed, "vertical": vertical["front"] + vertical["underside"]}
+
+    def inside(self, times: Array) -> Array:
+        """(parcel, 4) for pictures: the index of a time, and where a sample of the parcels that still push is then."""
+        period = self._wave.period
+        first = math.floor(times.min() / period) - 1
+        parcels = self.parcels(first, math.floor(times.max() / period) - first + 1)
+        if not (len(parcels.time) and self._obstacles):
+            return np.empty((0, 4))
+        some = np.random.default_rng(0).choice(
+            len(parcels.time), PICTURED, p=parcels.mass / parcels.mass.sum()
+        )
+        speed = np.hypot(*parcels.velocity[some].T)[:, None]
+        paths = Paths(parcels.place[some], parcels.velocity[some] / speed, np.empty(0))
+        paths = paths._replace(length=stay(paths, self._bounds[:2])[1])
+        delay, lost, distance = _journeys(paths, speed, self._obstacles)
+        found = [np.empty((0, 4))]
+        for number, entry in enumerate(parcels.time[some]):
+            met = np.isfinite(distance[number]) & (np.cumsum(lost[number]) - lost[number] < 0.95)
+            marks = (
+                (delay[number, met], distance[number, met])
+                if met.any()
+                else (paths.length[number] / speed[number], paths.length[number])
+            )
+            frames = np.flatnonzero((times >= entry) & (times <= entry + marks[0][-1]))
+            along = np.interp(times[frames] - entry, np.append(0, marks[0]), np.append(0, marks[1]))
+            found.append(
+                np.column_stack(
+                    [frames, paths.start[number] + np.outer(along, np.append(paths.direction[number], 0))]
+                )
+            )
+        return np.vstack(found)
 
     def _stretch(self, number: int) -> Absorbed:
         with self._lock:

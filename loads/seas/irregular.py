@@ -94,6 +94,19 @@ class IrregularWave(Wave):
         omega = self.components.omega
         return self.facts | {"components": len(omega), "frequencies": [omega[0], omega[-1]]}
 
+    def tables(self) -> dict[str, dict[str, Array]]:
+        """The spectrum and the spreading of the components, where they are a random sea's or a record's."""
+        sea = self.components
+        if len(sea.firsts) == len(sea):
+            return {}
+        variance, edges = sea.usual**2 / 2, np.unique(sea.omega[np.linspace(0, len(sea) - 1, 150, dtype=int)])
+        density = np.diff(np.interp(edges, sea.omega, np.cumsum(variance))) / np.diff(edges)
+        headings, sector = np.unique(np.round(sea.heading / 10) * 10 % 360, return_inverse=True)
+        return {
+            "spectrum": {"frequency": (edges[1:] + edges[:-1]) / 2, "density": density},
+            "spreading": {"heading": headings, "share": np.bincount(sector, variance) / variance.sum()},
+        }
+
     def staff(self, places: Array) -> Staff:
         if not len(places):
             return StillWater(self.depth).staff(places)

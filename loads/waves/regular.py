@@ -23,6 +23,8 @@ class SteadyWave(Wave):
 
     def summary(self) -> dict[str, Any]:
         return {
+            "height": self.crest - self.trough,
+            "period": self.period,
             "length": self.length,
             "crest": self.crest,
             "trough": self.trough,

@@ -68,6 +68,9 @@ class Wave(ABC):
     def summary(self) -> dict[str, Any]:
         return {}
 
+    def tables(self) -> dict[str, dict[str, Array]]:
+        return {}
+
 
 class StillWater(Wave):
     """No wave at all."""

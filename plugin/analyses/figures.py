@@ -3,12 +3,12 @@
 import math
 from typing import Any
 
-from ..case import Case
 from .history import RESULTANTS
 
 
-def main_figures(case: Case, summary: dict[str, Any]) -> dict[str, float]:
+def main_figures(summary: dict[str, Any]) -> dict[str, float]:
     peaks, modes = summary.get("peaks", {}), summary.get("modes", {})
+    wave = summary.get("wave", {})
     figures = {
         name: peaks[name]
         for name in ("crest", *RESULTANTS, "displacement", "stress", "pile_utilisation")
@@ -24,10 +24,10 @@ def main_figures(case: Case, summary: dict[str, Any]) -> dict[str, float]:
         figures["rsr"] = summary["pushover"]["rsr"]
     if modes:
         figures["natural_period"] = modes["periods"][0]
-    if "damping" in modes and case.wave:
-        ratio = modes["periods"][0] / summary["wave"].get("peak_period", getattr(case.wave, "period", 0))
+    if "damping" in modes and wave:
+        ratio = modes["periods"][0] / wave.get("peak_period", wave.get("period"))
         figures["daf_formula"] = 1 / max(math.hypot(1 - ratio**2, 2 * modes["damping"][0] * ratio), 1e-9)
-    if height := getattr(case.wave, "height", None):
+    if peaks and (height := wave.get("height")):
         figures |= {
             f"{name}_per_amplitude": 2 * peaks[name] / height
             for name in (*RESULTANTS, "displacement")

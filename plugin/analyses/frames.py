@@ -34,13 +34,19 @@ class Frames:
     def scene(self, sections: Sections) -> dict[str, Any]:
         """As keys of a `Scene`."""
         times = sorted(self._nearest())
-        moved, ends = (np.stack(each, axis=-1) for each in zip(*(self._kept[time] for time in times)))
-        forces = sections.forces(ends[: 12 * len(sections)])
+        moved, ends = (
+            np.stack(each, axis=-1, dtype=np.float32) for each in zip(*(self._kept[time] for time in times))
+        )
+        # Frame by frame, and only at the elements' ends, as a large model's would not fit in memory.
+        inside = (sections.forces(column[: 12 * len(sections), None]) for column in ends.T)
+        forces, stresses = zip(
+            *((each[:, :, [0, -1], 0], sections.stress(each)[:, [0, -1], 0]) for each in inside)
+        )
         return {
             "times": np.array(times),
             "displacements": moved.T.reshape(len(times), -1, 6),
-            "forces": forces[:, :, [0, -1]].transpose(3, 1, 2, 0),
-            "stresses": sections.stress(forces)[:, [0, -1]].transpose(2, 0, 1),
+            "forces": np.moveaxis(np.array(forces), 1, 3),
+            "stresses": np.array(stresses),
             "peak": times.index(self._peak_time),
         }
 

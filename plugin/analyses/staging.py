@@ -13,6 +13,13 @@ FRAMES_PER_WAVE = 36
 SEA_POINTS = 49  # along each side
 
 
+def round_a_crest(wave: Wave, time: float) -> dict[str, Any]:
+    """The frames of one wave period round this time, for a structure that does not move."""
+    period = np.nan_to_num(wave.period, posinf=0)
+    shifts = period * (np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5) if period else np.zeros(1)
+    return {"times": time + shifts, "peak": len(shifts) // 2}
+
+
 def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -> Scene:
     keys: dict[str, Any] = {"title": case.title, "depth": wave.depth} | frames
     places = np.zeros((1, 3))
@@ -24,6 +31,9 @@ def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -
             "elements": frame.beams[:count],
             "diameters": tubes.diameter[:count],
             "members": np.array([member.id for member in tubes.members], dtype=str)[tubes.member[:count]],
+            "sections": np.array([section.id for section in tubes.sections], dtype=str)[
+                tubes.section[:count, 0]
+            ],
             "links": frame.beams[count:],
             "mass_points": frame.nodes[carried],
             "masses": frame.masses[carried, 0],

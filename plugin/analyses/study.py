@@ -15,8 +15,8 @@ from . import limits
 from .findings import Findings
 from .history import on_rigid, peaks
 from .parts import split
-from .staging import FRAMES_PER_WAVE, stage
-from .timeline import resolved, window
+from .staging import round_a_crest, stage
+from .timeline import blocks, resolved, window
 
 if TYPE_CHECKING:
     from .elastic import Elastic
@@ -50,6 +50,8 @@ class Study(Findings):
             self._loads()
         else:
             self._solve(batch)
+        if self.case.output.report and self.case.kind != "modes":
+            self._add_loads(self._frames["times"])
         self.scene = stage(self.case, self.model, self.sea.wave, self._frames)
         return self
 
@@ -60,13 +62,21 @@ class Study(Findings):
         worst = peaks(on_rigid(self.case, self.loading))["overturning_moment_time"]
         return self.case.analysis.pile_load * self.loading.on_nodes(self.loading.at(np.array([worst])))
 
+    def _add_loads(self, times: Array) -> None:
+        """To the frames: the loads on the nodes, and the water in the deck."""
+        if self.model and self.case.kind != "loads":
+            nodal = np.hstack(
+                [self.loading.on_nodes(self.loading.at(some)) for some in blocks(times, self.loading.width)]
+            )
+            self._frames["loads"] = nodal.T.reshape(len(times), -1, 6)[..., :3].astype(np.float32)
+        if self.loading.deck:
+            self._frames["parcels"] = self.loading.deck.parcels(times)
+
     def _loads(self) -> None:
         self._record(on_rigid(self.case, self.loading), "")
         highest = self.history["time"][self.history["eta"].argmax()]
         at = self.summary["peaks"]["base_shear_time"] if self.loading.sources else highest
-        period = np.nan_to_num(self.sea.wave.period, posinf=0)
-        shifts = period * (np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5) if period else np.zeros(1)
-        self._frames |= {"times": at + shifts, "peak": len(shifts) // 2}
+        self._frames |= round_a_crest(self.sea.wave, at)
 
     def _solve(self, batch: bool) -> None:
         from ..opensees.process import Remote
@@ -118,6 +128,7 @@ class Study(Findings):
         self.history, loading, wave = history, self.loading, self.sea.wave
         self.summary["peaks"] = peaks(history, peaks_of) | {"crest": history["eta"].max()}
         self.summary |= loading.summary(history)
+        self.tables |= wave.tables()
         if loading.members:
             names = [member.id for member in loading.members.morison.strips.tubes.members]
             self.tables["member_flow"] = {"member": names, **loading.members.flow_numbers()}

@@ -104,7 +104,7 @@ def _point(tables: dict[str, Any], point: dict[str, Value]) -> dict[str, Any]:
                 tables = with_value(tables, key, value)
             case = read_case(tables)
             outcome: dict[str, Any] = {
-                "figures": main_figures(case, analyse(case, Runner(workers=1), batch=True).summary),
+                "figures": main_figures(analyse(case, Runner(workers=1), batch=True).summary),
                 "error": "",
             }
         except (InputError, AnalysisError) as error:

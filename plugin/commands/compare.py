@@ -12,7 +12,7 @@ from ..running import run
 def compare(first: Path, second: Path) -> Iterator[str]:
     """Runs both, each into its own folder of results."""
     results = [run(path, path.parent / f"{path.stem}-results") for path in (first, second)]
-    before, after = (main_figures(result.case, result.summary) for result in results)
+    before, after = (main_figures(result.summary) for result in results)
     names = [name for name in before | after if not name.endswith("_per_amplitude")]
     width = max(map(len, names), default=0)
     yield f"  {'':<{width}}  {first.stem[-14:]:>14}  {second.stem[-14:]:>14}        change"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..case import Case
+from ..loads.deck.lma import Absorption
 from ..loads.deck.watch import Watch
 from ..loads.sea import Sea
 from ..model import Model
@@ -84,6 +85,10 @@ class DeckLoads:
         given = [np.array([box.x, box.y, np.subtract(box.z, self._rise)]) for box in self._deck.all_boxes]
         return np.array(given or [self.shape.bounds])
 
+    def parcels(self, times: Array) -> Array:
+        """(parcel, 4): the index of a time, and the place then of some of the water in the deck."""
+        return self.method.inside(times) if isinstance(self.method, Absorption) else np.empty((0, 4))
+
     def warn_of_step(self, step: float) -> None:
         if self.survey.impacts and step > (longest := max(self.survey.wetting / FEWEST_STEPS, self.step)):
             warn(
@@ -97,6 +102,7 @@ class DeckLoads:
         force = np.array([history["deck_fx"], history["deck_fy"]])
         deck: dict[str, Any] = {
             "method": self._deck.method,
+            "underside": self.shape.bounds[2, 0],
             "air_gap": survey.air_gap,
             "inundation": max(-survey.air_gap, 0),
             "impacts": survey.impacts,

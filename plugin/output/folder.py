@@ -4,8 +4,12 @@ import json
 import os
 import shutil
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from contextvars import copy_context
 from pathlib import Path
+
+import numpy as np
 
 from ..models.notices import InputError, collecting, listed
 from ..result import Result
@@ -57,29 +61,45 @@ def _write_files(result: Result, folder: Path) -> None:
             write_csv(folder / f"{name}.csv", columns)
     if result._log.strip():
         (folder / "opensees.log").write_text(result._log, encoding="utf-8")
-    if result.case.sweep:
+    if result.tables:
+        names = [(name, key) for name, table in result.tables.items() for key in table]
+        np.savez_compressed(
+            folder / "tables.npz", *(result.tables[name][key] for name, key in names), names=names
+        )
+    summary = result.summary
+    if summary["case"]["sweep"]:
         result.dataset.to_netcdf(folder / "sweep.nc", engine="scipy")
     with collecting() as notices:
-        if result.case.output.report and result._scene:
-            from .picture import draw
-            from .vtk import write_series
-
-            if "deck_porosity" in result.tables:
-                from .deck_chart import draw_deck
-
-                draw_deck(
-                    result.tables["deck_silhouette"], result.tables["deck_porosity"], folder / "deck.png"
-                )
-            result._scene.save(folder / "scene.npz")
-            write_series(result._scene, folder / "vtk")
-            draw(folder / "scene.npz", folder / "picture.png")
-    summary = result.summary
-    summary["warnings"] += [
-        notice._asdict() for notice in notices if notice._asdict() not in summary["warnings"]
-    ]
+        if summary["case"]["output"]["report"]:
+            _write_views(result, folder)
+    summary["warnings"] += [each._asdict() for each in notices if each._asdict() not in summary["warnings"]]
     summary["files"] = sorted([SUMMARY, *(path.name for path in folder.iterdir())])
     summary["case"] = summary.pop("case")  # the longest part goes last
     (folder / SUMMARY).write_text(as_json(summary) + "\n", encoding="utf-8")
+
+
+def _write_views(result: Result, folder: Path) -> None:
+    from ..report.page import write_report
+    from .picture import draw
+    from .vtk import write_series
+    from .workbook import write_workbook
+
+    with ThreadPoolExecutor(1) as pool:
+        if scene := result._scene:
+            scene.save(folder / "scene.npz")
+            drawing = pool.submit(copy_context().run, draw, folder / "scene.npz", folder / "picture.png")
+            write_series(scene, folder / "vtk")
+        if "deck_porosity" in result.tables:
+            from .deck_chart import draw_deck
+
+            draw_deck(result.tables["deck_silhouette"], result.tables["deck_porosity"], folder / "deck.png")
+        if tables := {
+            name: each for name, each in (result.tables | {"history": result.history}).items() if each
+        }:
+            write_workbook(folder / "results.xlsx", tables)
+        write_report(result, folder / "report.html")
+        if scene:
+            drawing.result()
 
 
 def _swap(folder: Path, new: Path, old: Path) -> None:

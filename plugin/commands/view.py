@@ -1,0 +1,45 @@
+"""Looking at results, or at a case before it is run."""
+
+import tempfile
+from pathlib import Path
+
+import numpy as np
+
+from ..analyses.staging import round_a_crest, stage
+from ..analyses.study import Study
+from ..models.notices import InputError
+from ..scene import Scene
+from ..stored import load
+from .opening import case_of
+
+
+def view(path: Path, targets: list[Path], colour: str | None, scale: float | None, frame: int | None) -> None:
+    """In a window, unless there are files to draw it to."""
+    scene = load(path)._drawn() if path.is_dir() else _unsolved(path)
+    if not targets:
+        from ..view.viewer import show
+
+        show(scene, colour, scale)
+        return
+    from ..output.picture import render
+
+    with tempfile.TemporaryDirectory() as scratch:
+        scene.save(Path(scratch) / "scene.npz")
+        for target in targets:
+            render(Path(scratch) / "scene.npz", target, colour, scale, frame)
+
+
+def _unsolved(path: Path) -> Scene:
+    if not path.exists():
+        raise InputError(f"{path}: no such folder of results, case or model. Check the path.")
+    case = case_of(path)
+    plain = case.analysis.but(kind="loads", records=None, response=None, headings=None)
+    study = Study(case.but(analysis=plain, climate=None, sweep={}, output={}))
+    boxes = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
+    wave = study.sea.wave
+    return stage(
+        study.case,
+        study.model,
+        wave,
+        round_a_crest(wave, wave.summary().get("focus_time", wave.record.start)) | {"boxes": boxes},
+    )

@@ -1,0 +1,70 @@
+"""The scene as data for the page's 3D view."""
+
+from typing import Any
+
+import numpy as np
+
+from ..scene import Scene
+from .plots import numbers
+
+MOST_VALUES = 600_000  # of node movement, over all frames
+MOST_FRAMES = 36
+SWAY = 0.05  # of the structure's size: how far it is drawn to move
+SEA_STRIDE = 3
+
+
+def model_view(scene: Scene) -> dict[str, Any] | None:
+    """Movements are whole thousandths of the largest, which keeps the page small."""
+    if not len(scene.nodes):
+        return None
+    count = int(np.clip(MOST_VALUES // (3 * len(scene.nodes)), 1, MOST_FRAMES))
+    stride = 1 if scene.modes else -(-len(scene.times) // count)
+    frames = np.arange(len(scene.times))[scene.peak % stride :: stride][:count]
+    size = float(np.ptp(scene.nodes, axis=0).max())
+    names, member = np.unique(scene.members, return_inverse=True)
+    view: dict[str, Any] = {
+        "nodes": numbers(scene.nodes.ravel()),
+        "elements": np.vstack([scene.elements, scene.links]).ravel().tolist(),
+        "diameters": numbers(scene.diameters.mean(axis=1), 3),
+        "member": member.tolist(),
+        "names": names.tolist(),
+        "masses": numbers(scene.mass_points.ravel()),
+        "boxes": scene.boxes.tolist(),
+        "depth": scene.depth,
+        "modes": bool(scene.modes),
+        "peak": int(np.abs(frames - scene.peak).argmin()),
+        "labels": [_label(scene, frame) for frame in frames],
+        "sea": {"x": numbers(scene.sea_x[::SEA_STRIDE]), "y": numbers(scene.sea_y[::SEA_STRIDE])},
+    }
+    if scene.surface is not None:
+        view["sea"]["z"] = scene.surface[frames, ::SEA_STRIDE, ::SEA_STRIDE].swapaxes(1, 2).round(2).tolist()
+    moves = None if scene.displacements is None else scene.displacements[frames, :, :3]
+    if moves is not None and (largest := float(np.linalg.norm(moves, axis=-1).max())) > 1e-9 * size:
+        scale = SWAY * size / largest if scene.modes else max(1.0, float(f"{SWAY * size / largest:.1g}"))
+        view |= {"moves": (1e3 * moves / largest).round().astype(int).reshape(len(frames), -1).tolist()}
+        view |= {"reach": scale * largest / 1e3, "scale": scale}
+    if scene.utilisation is not None:
+        view["colour"] = {
+            "title": "Utilisation",
+            "values": [numbers(scene.utilisation, 4)],
+            "top": max(1.0, float(np.nanmax(scene.utilisation, initial=0))),
+        }
+    elif scene.stresses is not None and scene.stresses.size:
+        stress = scene.stresses[frames].max(axis=2) / 1e6
+        view["colour"] = {
+            "title": "Stress (MPa)",
+            "values": numbers(stress, 3),
+            "top": max(float(np.nanmax(stress)), 1e-6),
+        }
+    return view
+
+
+def _label(scene: Scene, frame: int) -> str:
+    value = scene.times[frame]
+    return (
+        f"Mode {frame + 1}, {value:.3g} s"
+        if scene.modes
+        else f"Load factor {value:.3g}"
+        if scene.steps
+        else f"t = {value:.2f} s"
+    )
