@@ -1,17 +1,18 @@
-"""`python -m mudline.view SCENE PNG`: the child process that draws a picture."""
+"""`python -m mudline.view SCENE TARGET OPTIONS`: the child process that draws a picture or a movie."""
 
+import json
 import sys
 from pathlib import Path
 
 from ..models.notices import InputError
 from ..output.picture import EXPLAINED, OPENGL
 from ..scene import Scene
-from .still import BlankImage, save_still
+from .film import BlankImage, save
 
 
-def main(scene_file: str, png: str) -> int:
+def main(scene_file: str, target: str, options: str) -> int:
     try:
-        save_still(Scene.load(Path(scene_file)), Path(png))
+        save(Scene.load(Path(scene_file)), Path(target), *json.loads(options))
     except InputError as error:
         print(error, file=sys.stderr)
     except BlankImage:
@@ -22,4 +23,4 @@ def main(scene_file: str, png: str) -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main(*sys.argv[1:]) if len(sys.argv) == 3 else __doc__)
+    sys.exit(main(*sys.argv[1:]) if len(sys.argv) == 4 else __doc__)

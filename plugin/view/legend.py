@@ -2,16 +2,19 @@
 
 import textwrap
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import matplotlib
 import numpy as np
 import pyvista as pv
+from matplotlib.colors import LinearSegmentedColormap
 from matplotlib.ticker import MaxNLocator
-from vtkmodules.vtkRenderingCore import vtkTextActor, vtkTextRenderer
+from vtkmodules.vtkRenderingAnnotation import vtkScalarBarActor
+from vtkmodules.vtkRenderingCore import vtkTextRenderer
 
 FONT = Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")  # VTK's own lacks most accents
-INK, GREY = "#1c2733", "#55626f"
+INK, GREY, UNKNOWN = "#1c2733", "#55626f", "#8f969d"
+LEFT, BOTTOM, WIDTH, HEIGHT = 0.9, 0.22, 0.016, 0.48  # of the colour bar, as shares of the window
 
 
 class Colours(NamedTuple):
@@ -19,62 +22,97 @@ class Colours(NamedTuple):
 
     label: str
     ticks: tuple[float, ...]
-    cmap: str
+    cmap: str | tuple[str, ...]  # a map's name, or colours to blend
+    capped: bool = False  # whether values go on above the bar
 
     @classmethod
-    def spanning(cls, label: str, low: float, high: float, cmap: str = "plasma") -> "Colours":
-        ticks = MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high if high > low else low + 1)
-        return cls(label, tuple(ticks), cmap)
+    def spanning(
+        cls, label: str, low: float, high: float, cmap: str | tuple[str, ...] = "plasma"
+    ) -> "Colours":
+        locator = MaxNLocator(6, steps=[1, 2, 5, 10], symmetric=low == -high != 0)
+        return cls(label, tuple(locator.tick_values(low, high if high > low else low + 1)), cmap)
 
-    @property
-    def style(self) -> dict[str, Any]:
-        """Arguments of `add_mesh`, for a mesh with a `value`."""
-        limits = self.ticks[0], self.ticks[-1]
-        return {"scalars": "value", "cmap": self.cmap, "clim": limits, "show_scalar_bar": False}
+    def apply(self, actor: pv.Actor) -> pv.LookupTable:
+        """Colour an actor by its mesh's `value`."""
+        cmap = self.cmap if isinstance(self.cmap, str) else LinearSegmentedColormap.from_list("", self.cmap)
+        table = pv.LookupTable(cmap=cmap, scalar_range=(self.ticks[0], self.ticks[-1]), nan_color=UNKNOWN)
+        mapper = actor.GetMapper()
+        mapper.SetLookupTable(table)
+        mapper.UseLookupTableScalarRangeOn()
+        mapper.SetScalarModeToUsePointFieldData()
+        mapper.SelectColorArray("value")
+        mapper.InterpolateScalarsBeforeMappingOn()
+        mapper.ScalarVisibilityOn()
+        return table
 
 
 class Legend:
-    """The title, a caption that changes with the frame, and the colour bar."""
+    """The title, the colour bar, and the caption, key and card that change with the frame."""
 
     def __init__(self, plotter: pv.Plotter, title: str) -> None:
         self._plotter = plotter
+        self._sizes: list[tuple[pv.Text, int]] = []
         # Otherwise VTK reads $ and | as mathematics. It keeps this setting only while someone holds it.
         self._typesetter = vtkTextRenderer()
         self._typesetter.SetDefaultBackend(vtkTextRenderer.FreeType)
-        title = " ".join(title.split()).replace("\\$", "\\\\$")  # even so, it drops a backslash before $
-        long = len(title) > 70
-        self._text("\n".join(textwrap.wrap(title, 115, max_lines=2)), 0.03, 0.925, 21 if long else 32, INK)
-        self._caption = self._text("", 0.03, 0.885, 20, GREY)
+        title = "\n".join(textwrap.wrap(" ".join(title.split()), 115, max_lines=2))
+        self.text(title, 0.03, 0.925, 21 if len(title) > 70 else 32)
+        self.caption = self.text("", 0.03, 0.885, 19, GREY)
+        self.card = self.text("", 0.03, 0.85, 19)
+        look = self.card.prop
+        look.justification_vertical, look.background_color, look.background_opacity = "top", "white", 0.85
+        self._key = [self.text("", 0.03, 0, 18) for _ in range(5)]
+        self.label = self.text("", LEFT - 0.012, BOTTOM + HEIGHT + 0.03, 19)
+        self._ticks = [self.text("", 0, 0, 19) for _ in range(10)]
+        self._bar = vtkScalarBarActor(bar_ratio=1, draw_tick_labels=False, maximum_number_of_colors=256)
+        self._bar.SetPosition(LEFT, BOTTOM)
+        self._bar.SetPosition2(WIDTH, HEIGHT)
 
-    def caption(self, phrases: list[str]) -> None:
-        self._caption.SetInput("   ·   ".join(phrases))
+    def say(self, phrases: list[str], key: list[tuple[str, str]], card: list[str]) -> None:
+        self.caption.input = "  ·  ".join(phrases)
+        self.card.input = _plain("\n".join(card))
+        for row, text in enumerate(self._key):
+            text.input, text.prop.color = key[row] if row < len(key) else ("", INK)
+            text.SetPosition(0.03, BOTTOM + 0.03 * (len(key) - 1 - row))
 
-    def add_bar(self, colours: Colours, actor: pv.Actor) -> None:
-        left, bottom, width, height = 0.9, 0.2, 0.016, 0.5
-        bar = self._plotter.add_scalar_bar(
-            mapper=actor.mapper,
-            n_labels=0,
-            vertical=True,
-            position_x=left,
-            position_y=bottom,
-            width=width,
-            height=height,
-        )
-        bar.SetBarRatio(1)
-        bar.DrawTickLabelsOff()
-        for tick, y in zip(colours.ticks, np.linspace(bottom, bottom + height, len(colours.ticks))):
-            label = self._text(f"{tick:g}", left + width + 0.006, y, 19, INK)
-            label.GetTextProperty().SetVerticalJustificationToCentered()
-        self._text(colours.label, left - 0.012, bottom + height + 0.03, 19, INK)
+    def show_bar(self, colours: Colours, actor: pv.Actor) -> None:
+        """Colour an actor, and explain the colours."""
+        self._bar.SetLookupTable(colours.apply(actor))
+        self._plotter.renderer.AddViewProp(self._bar)
+        self.label.input = colours.label
+        words = [f"{tick:zg}" for tick in colours.ticks]
+        words[-1] += " or more" * colours.capped
+        for row, text in enumerate(self._ticks):
+            text.input = words[row] if row < len(words) else ""
+            text.SetPosition(LEFT + WIDTH + 0.006, BOTTOM + HEIGHT * row / (len(words) - 1))
+            text.prop.justification_vertical = "center"
 
-    def _text(self, words: str, x: float, y: float, size: int, colour: str) -> vtkTextActor:
+    def text(self, words: str, x: float, y: float, size: int, colour: str = INK) -> pv.Text:
         """x and y are shares of the window, and size is in thousandths of its height."""
-        actor = pv.Text(words)
-        actor.GetPositionCoordinate().SetCoordinateSystemToNormalizedViewport()
-        actor.SetPosition(x, y)
-        actor.prop.set_font_file(FONT)
-        actor.prop.font_size = round(size * self._plotter.window_size[1] / 1000)
-        actor.prop.color = colour
-        actor.prop.SetLineSpacing(1.2)
-        self._plotter.add_actor(actor, render=False)
-        return actor
+        text = pv.Text(_plain(words))
+        text.GetPositionCoordinate().SetCoordinateSystemToNormalizedViewport()
+        text.SetPosition(x, y)
+        text.prop.set_font_file(FONT)
+        text.prop.color = colour
+        text.prop.SetLineSpacing(1.2)
+        self._sizes.append((text, size))
+        self._plotter.add_actor(text, render=False)
+        self.fit()
+        return text
+
+    def fit(self) -> None:
+        """Size the words to the window."""
+        width, height = self._plotter.window_size
+        for text, size in self._sizes:
+            text.prop.font_size = max(1, round(size * min(width / 1600, height / 1000)))
+
+
+def figure(value: float) -> str:
+    """Three digits or more, and never an exponent."""
+    if abs(value) >= 100:
+        return f"{value:.0f}"
+    return np.format_float_positional(round(float(value), 6), 3, fractional=False, trim="-")
+
+
+def _plain(words: str) -> str:
+    return words.replace("\\$", "\\\\$")  # VTK drops a backslash before $

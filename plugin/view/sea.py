@@ -8,7 +8,7 @@ from ..scene import Scene
 from .legend import Colours
 from .tubes import quads
 
-WATER, EDGE, SAND = "#4f9fd1", "#2a6f9e", "#e2d7c0"
+WATER, EDGE, SAND, SEABED = "#4f9fd1", "#2a6f9e", "#e2d7c0", "#c4b08a"
 
 
 class Sea:
@@ -36,25 +36,32 @@ class Sea:
         self._sides = pv.PolyData.from_regular_faces(sides, quads(np.arange(len(sides)).reshape(2, -1)))
         thickness = 0.008 * max(np.ptp(x), np.ptp(y))
         self._bed = pv.Box((x[0], x[-1], y[0], y[-1], -scene.depth - thickness, -scene.depth))
+        # Piles go on below the seabed, in a block of soil that they show through.
+        tip = scene.nodes[:, 2].min(initial=0)
+        self._buried = tip < -scene.depth - 1
+        if self._buried:
+            self._bed = pv.Box((x[0], x[-1], y[0], y[-1], tip - 3 * thickness, -scene.depth))
 
     @property
     def points(self) -> Array:
         return np.vstack([self._edge.points, self._bed.points])
 
-    def add_to(self, plotter: pv.Plotter, pixel: float) -> pv.Actor:
-        """Add the meshes, and return the actor that has the colours."""
-        # Piles may go on below the seabed, and should show through it.
-        buried = bool((self._scene.nodes[:, 2] < -self._scene.depth - 1).any())
-        plotter.add_mesh(self._bed, color=SAND, ambient=0.65, diffuse=0.45, opacity=0.4 if buried else 1)
+    def add_to(self, plotter: pv.Plotter, pixel: float) -> None:
+        if self._buried:
+            plotter.add_mesh(self._bed, color=SAND, opacity=0.4, lighting=False, culling="front")
+            floor = pv.Rectangle(
+                [(self._x[i], self._y[j], -self._scene.depth) for i, j in ((0, 0), (-1, 0), (-1, -1))]
+            )
+            plotter.add_mesh(floor, color=SEABED, opacity=0.4, lighting=False)
+        else:
+            plotter.add_mesh(self._bed, color=SAND, ambient=0.65, diffuse=0.45)
         # The near sides are left out, or they would tint the colours of the stress.
         plotter.add_mesh(self._sides, color=WATER, opacity=0.1, lighting=False, culling="front")
         plotter.add_mesh(self._edge, color=EDGE, line_width=1.5 * pixel, lighting=False)
-        style = self.colours.style if self.colours else {"color": WATER}
-        actor = plotter.add_mesh(
-            self._surface, opacity=1 if self.colours else 0.36, ambient=0.5, diffuse=0.7, **style
+        self.actor = plotter.add_mesh(
+            self._surface, opacity=1 if self.colours else 0.36, ambient=0.5, diffuse=0.7, color=WATER
         )
-        actor.prop.interpolation = "phong"
-        return actor
+        self.actor.prop.interpolation = "phong"
 
     def show(self, frame: int) -> list[str]:
         """Move to a frame, and say what it shows."""

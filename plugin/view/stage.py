@@ -5,31 +5,39 @@ import pyvista as pv
 
 from ..scene import Scene
 from .camera import aim, main_axis, sea_window
+from .card import card
 from .legend import GREY, Legend
 from .sea import Sea
 from .structure import Structure
 
+SWING = 24  # pictures in one period of a mode
+
 
 class Stage:
-    """The meshes are made once, at the peak frame; `show` moves and recolours them in place."""
+    """The meshes are made once; `show` moves and recolours them in place."""
 
-    def __init__(self, scene: Scene, plotter: pv.Plotter) -> None:
-        self._scene = scene
-        axis = main_axis(scene)
-        self._parts: list[Structure | Sea] = (
-            [Structure(scene), Sea(scene, sea_window(scene, axis))]
-            if len(scene.elements) or len(scene.links)
-            else [Sea(scene, None)]
-        )
-        self._legend = Legend(plotter, scene.title)
-        self.show(scene.peak)
+    def __init__(
+        self,
+        scene: Scene,
+        plotter: pv.Plotter,
+        colour: str | None = None,
+        scale: float | None = None,
+        frame: int | None = None,
+    ) -> None:
+        self._scene, self._plotter = scene, plotter
+        self.structure = Structure(scene) if len(scene.elements) or len(scene.links) else None
+        self._sea = Sea(scene, sea_window(scene, main_axis(scene)) if self.structure else None)
+        self._parts = [part for part in (self.structure, self._sea) if part]
+        self.legend = Legend(plotter, scene.title)
+        if self.structure and scale is not None:
+            self.structure.scale = scale
+        self.show(scene.peak if frame is None else frame)
 
         plotter.set_background("white")
         plotter.add_light(pv.Light(position=(-0.4, 0.8, 1), light_type="camera light"))
         for part in self._parts:
-            actor = part.add_to(plotter, pixel=plotter.window_size[1] / 1000)
-            if part.colours:
-                self._legend.add_bar(part.colours, actor)
+            part.add_to(plotter, pixel=plotter.window_size[1] / 1000)
+        self.colour_by(colour)
         plotter.add_axes(
             color=GREY,
             x_color=GREY,
@@ -38,11 +46,41 @@ class Stage:
             xlabel="x",
             ylabel="y",
             zlabel="z",
-            viewport=(0.87, 0.01, 0.97, 0.17),
+            viewport=(0.87, 0.03, 0.97, 0.19),
         )
-        aim(plotter, np.vstack([part.points for part in self._parts]), axis)
+        self.aim()
 
-    def show(self, frame: int) -> None:
-        time = self._scene.times[frame]
-        when = f"Mode {frame + 1}, period {time:.4g} s" if self._scene.modes else f"t = {time:.2f} s"
-        self._legend.caption([when, *(phrase for part in self._parts for phrase in part.show(frame))])
+    def aim(self, foot: float = 0.03) -> None:
+        """Take in the whole scene, above a share of the window that is left free."""
+        aim(self._plotter, np.vstack([part.points for part in self._parts]), main_axis(self._scene), foot)
+
+    def colour_by(self, word: str | None) -> None:
+        if self.structure and word:
+            self.structure.colour = word
+        self.show(self.frame)
+        for part in self._parts:
+            if part.colours:
+                self.legend.show_bar(part.colours, part.actor)
+
+    def show(self, frame: int, beat: int = 0) -> None:
+        """A mode swings to and fro in `SWING` beats."""
+        self.frame = frame
+        phrases, key, lines = self._when(), [], []
+        if structure := self.structure:
+            phrases += structure.show(frame, np.cos(2 * np.pi * beat / SWING))
+            key = structure.key(frame)
+            lines = card(self._scene, structure.picked, frame) if len(structure.picked) else []
+        self.legend.say(phrases + self._sea.show(frame), key, lines)
+
+    def _when(self) -> list[str]:
+        scene, time = self._scene, self._scene.times[self.frame]
+        if scene.modes:
+            return [f"Mode {self.frame + 1}, period {time:.4g} s"]
+        if scene.steps:
+            return [f"load factor {time:.3f}"]
+        return [] if len(scene.times) == 1 and scene.surface is None else [f"t = {time:.2f} s"]
+
+
+def pace(scene: Scene) -> int:
+    """Pictures a second, in play and in movies."""
+    return 4 if scene.steps else 12

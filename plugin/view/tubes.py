@@ -62,6 +62,9 @@ class Tubes:
         rings = self._between(values[..., None]) if values.shape[1] == 2 else values
         self.mesh.point_data["value"] = np.repeat(rings.ravel(), len(self._circle))
 
+    def beam_of(self, point: int) -> int:
+        return point // (len(self._along) * len(self._circle))
+
     def _between(self, ends: Array) -> Array:
         return ends[:, :1] * (1 - self._along) + ends[:, 1:] * self._along
 

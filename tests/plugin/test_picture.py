@@ -109,7 +109,7 @@ def test_a_tube_keeps_its_diameter_and_bends_as_a_cantilever():
 @pytest.mark.parametrize(
     ("given", "phrase"),
     [
-        (PILE, "rigid structure"),
+        (PILE, "structure undeformed"),
         (PILE | {"displacements": 0 * TIP[None], "stresses": np.zeros((1, 1, 2))}, "deformation to scale"),
         (PILE | {"displacements": TIP[None], "modes": True}, "shape to an arbitrary scale"),
         (
