@@ -41,7 +41,7 @@ def save(scene: Scene, target: Path, colour: str | None, scale: float | None, fr
         if target.suffix == ".png":
             still.save(target)
         elif target.suffix == ".gif":
-            first, *rest = (shot.quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=0) for shot in shots())
+            first, *rest = (shot.quantize(method=Image.Quantize.FASTOCTREE) for shot in shots())
             first.save(target, save_all=True, append_images=rest, duration=1000 // pace(scene), loop=0)
         else:
             _save_mp4(shots(), target, pace(scene))
