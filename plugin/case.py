@@ -15,6 +15,7 @@ from .loads.seas.recorded import RecordedSea
 from .loads.waves.regular_spec import RegularWave
 from .loads.waves.wave import StillWater
 from .loads.wind import Wind
+from .models.files import CasePath
 from .models.notices import InputError
 from .models.parts import ZERO
 from .models.piles import Pile
@@ -66,7 +67,7 @@ class Factors(Spec):
 class Analysis(Spec):
     """What is solved, and at which times (s): start, start + step, ... short of start + duration."""
 
-    kind: Literal["loads", "modes", "quasi-static", "dynamic", "extremes", "checks", "pushover"] = (
+    kind: Literal["loads", "modes", "quasi-static", "dynamic", "extremes", "checks", "pushover", "fit"] = (
         "quasi-static"
     )
     start: Number | None = None
@@ -82,6 +83,7 @@ class Analysis(Spec):
     pile_load: NonNegative = 1.0
     headings: Annotated[tuple[Number, ...], Field(min_length=1, max_length=360)] | None = None
     code: Literal["iso19902", "norsok-n004", "api-wsd"] = "iso19902"
+    measured: CasePath | None = None
     factors: Factors | None = None
 
 
@@ -185,6 +187,10 @@ class Case(Spec):
             raise KeyFault(
                 "analysis", 'p_delta and relative_velocity are not linear. Use solver = "direct" or "auto".'
             )
+        if (self.kind == "fit") != bool(analysis.measured) or (self.kind == "fit" and not self.wave):
+            raise KeyFault(
+                "analysis", 'kind = "fit" goes with measured, a file of time and fx, and with a [wave].'
+            )
         if self.kind in ("checks", "pushover"):
             if self.response == "rigid" or (self.structure and self.structure.lumped):
                 raise KeyFault(
@@ -239,6 +245,11 @@ class Case(Spec):
                     "output", f"probe {probe.name} is below the seabed. Count z up from still water."
                 )
         return self
+
+    def as_kind(self, kind: str) -> Self:
+        """The same structure and sea, for one plain run of another kind."""
+        analysis = self.analysis.but(kind=kind, records=None, response=None, headings=None, measured=None)
+        return self.but(analysis=analysis, climate=None, sweep={})
 
     def at_heading(self, heading: float) -> Self:
         """With the wave on this heading (degrees). Current and wind keep their angles to it."""

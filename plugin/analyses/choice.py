@@ -20,6 +20,10 @@ def analyse(case: Case, runner: Runner, batch: bool = False) -> Findings:
             from .extremes import extremes
 
             return extremes(case, runner)
+        if case.kind == "fit":
+            from .fit import fit
+
+            return fit(case)
         if case.kind == "checks":
             from ..checks.analysis import check
 

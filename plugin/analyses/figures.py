@@ -20,6 +20,7 @@ def main_figures(summary: dict[str, Any]) -> dict[str, float]:
     figures |= {f"daf_{name}": value for name, value in summary.get("daf", {}).items()}
     if "checks" in summary:
         figures |= {key: value for key, value in summary["checks"].items() if key.endswith("_utilisation")}
+    figures |= {name: summary["fit"][name] for name in ("cd", "cm") if "fit" in summary}
     if "pushover" in summary:
         figures["rsr"] = summary["pushover"]["rsr"]
     if modes:

@@ -27,7 +27,7 @@ def fingerprint(case: Case) -> str:
     """Changes with anything that could change a result: the case, the files that it names, or the program."""
     digest = hashlib.sha256((VERSION + case.model_dump_json(exclude={"title"})).encode())
     digest.update(repr(case.structure and case.structure.imported).encode())
-    for path in _paths(case.model_dump(include={"wave", "deck", "climate"})):
+    for path in _paths(case.model_dump(include={"wave", "deck", "climate", "analysis"})):
         digest.update(read_bytes(path))
     return digest.hexdigest()[:32]
 

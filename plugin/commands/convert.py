@@ -46,14 +46,7 @@ print("Periods (s):", *periods)
 def convert(source: Path, target: Path) -> None:
     """By the target's suffix: none for a folder of tables, .py for a script, or that of a mesh format."""
     case = case_of(source)
-    model = Model(
-        case.but(
-            analysis=case.analysis.but(
-                kind="modes" if target.suffix == ".py" else "loads", records=None, response=None
-            ),
-            climate=None,
-        )
-    )
+    model = Model(case.as_kind("modes" if target.suffix == ".py" else "loads"))
     with new_path(target) as path:
         {"": _tables, ".py": _script}.get(target.suffix, _mesh)(model, path)
 

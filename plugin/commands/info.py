@@ -34,9 +34,7 @@ def describe(path: Path) -> Iterator[str]:
     groups = [member.group or member.section for member in parts.members]
     counted = Counter(groups)
     if parts.sections:
-        model = Model(
-            case.but(analysis=case.analysis.but(kind="loads", records=None, response=None), climate=None)
-        )
+        model = Model(case.as_kind("loads"))
         by_member = np.bincount(model.tubes.member, model.tubes.steel_mass, len(groups))
         names, group = np.unique(groups, return_inverse=True)
         yield f"\n  {'Group':<14}{'Members':>8}{'Steel (t)':>12}"

@@ -32,9 +32,7 @@ def view(path: Path, targets: list[Path], colour: str | None, scale: float | Non
 def _unsolved(path: Path) -> Scene:
     if not path.exists():
         raise InputError(f"{path}: no such folder of results, case or model. Check the path.")
-    case = case_of(path)
-    plain = case.analysis.but(kind="loads", records=None, response=None, headings=None)
-    study = Study(case.but(analysis=plain, climate=None, sweep={}, output={}))
+    study = Study(case_of(path).as_kind("loads").but(output={}))
     boxes = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
     wave = study.sea.wave
     return stage(

@@ -78,6 +78,9 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
                 "MNs",
                 f"uplift peaks at {deck['uplift'] / 1e6:.3g} MN",
             )
+    for name in ("cd", "cm") if (fit := summary.get("fit", {})) else ():
+        other = f"; by Fourier averaging {fit['fourier'][name]:.3g}" if "fourier" in fit else ""
+        yield name.capitalize(), _number(fit[name]), "", f"standard error {fit[f'{name}_error']:.2g}{other}"
     yield from _of_many(summary)
     for kind in ("checks", "pushover"):
         if kind in summary:

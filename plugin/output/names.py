@@ -18,6 +18,8 @@ _UNITS = {
 
 
 def unit_of(figure: str) -> str:
+    if figure in ("cd", "cm"):
+        return "1"
     return next((unit for part, unit in _UNITS.items() if part in figure), "N")
 
 

@@ -125,9 +125,7 @@ def _exceedance(name: str, maxima: Array, figures: dict[str, Any]) -> Chart:
             _with_intervals("Gumbel fit, 95 % intervals", fitted, size, "x")
             | {"y": chances, "mode": "lines+markers"}
         )
-    layout = axes(
-        f"{label(name)} ({unit})", "Chance of being exceeded in a record", yaxis={"type": "log", "dtick": 1}
-    )
+    layout = axes(f"{label(name)} ({unit})", "Chance of exceedance", yaxis={"type": "log", "dtick": 1})
     return Chart(f"{label(name)}: maxima of the records", traces, layout)
 
 

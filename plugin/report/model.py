@@ -28,7 +28,9 @@ def model_view(scene: Scene) -> dict[str, Any] | None:
         "diameters": numbers(scene.diameters.mean(axis=1), 3),
         "member": member.tolist(),
         "names": names.tolist(),
-        "masses": numbers(scene.mass_points.ravel()),
+        "masses": [
+            int(np.abs(scene.nodes - point).sum(axis=1).argmin()) for point in scene.mass_points[:200]
+        ],
         "boxes": scene.boxes.tolist(),
         "depth": scene.depth,
         "modes": bool(scene.modes),

@@ -22,28 +22,29 @@ function drawModel(element) {
   const all = Array.from({ length: model.elements.length / 2 }, (_, index) => index);
   // A line has one width, so the members are drawn in classes by their diameter.
   const widest = model.diameters.reduce((a, b) => Math.max(a, b), 0);
-  const classOf = (index) => (index < tubes ? Math.ceil((3 * model.diameters[index]) / widest - 1e-9) : 0);
-  const classes = [0, 1, 2, 3].map((size) => all.filter((index) => classOf(index) === size));
-  const widths = [tubes ? 1.5 : 8, ...[3, 6, 9].map((width) => (tubes > 3000 ? width / 2 : width))];
+  const unchecked = (index) => model.colour?.values[0][index] === null;
+  const classOf = (index) => (unchecked(index) ? 4 : index < tubes ? Math.ceil((3 * model.diameters[index]) / widest - 1e-9) : 0);
+  const classes = [0, 1, 2, 3, 4].map((size) => all.filter((index) => classOf(index) === size));
+  const widths = [tubes ? 1.5 : 8, ...[3, 6, 9, 5].map((width) => (tubes > 3000 ? width / 2 : width))];
   const slider = document.getElementById("frame");
   let chosen = [];
 
   const perPoint = (elements, value) => elements.flatMap((index) => Array(3).fill(value(index)));
   const colour = (frame, index) => model.colour.values[Math.min(frame, model.colour.values.length - 1)][index];
+  const place = (node, axis, frame, swing) => model.nodes[3 * node + axis] + (model.moves ? swing * model.reach * model.moves[frame][3 * node + axis] : 0);
   function lines(elements, frame, swing) {
     const along = (axis) => {
-      const moves = model.moves?.[frame];
-      const at = (node) => model.nodes[3 * node + axis] + (moves ? swing * model.reach * moves[3 * node + axis] : 0);
+      const at = (node) => place(node, axis, frame, swing);
       return elements.flatMap((index) => [at(model.elements[2 * index]), at(model.elements[2 * index + 1]), null]);
     };
     return { type: "scatter3d", mode: "lines", x: along(0), y: along(1), z: along(2), hoverinfo: "skip" };
   }
   function members(elements, size, frame, swing) {
-    const trace = { ...lines(elements, frame, swing), line: { width: widths[size], color: size || !tubes ? "#3b6a99" : "#999" } };
+    const trace = { ...lines(elements, frame, swing), line: { width: widths[size], color: size % 4 || !tubes ? "#3b6a99" : "#999" } };
     if (!size) return trace;
     const value = (index) => (model.colour ? `<br>${model.colour.title}: ${colour(frame, index) ?? "not checked"}` : "");
     Object.assign(trace, { hoverinfo: "text", text: perPoint(elements, (i) => plain(model.names[model.member[i]]) + value(i)) });
-    if (model.colour) trace.line = { width: widths[size], coloraxis: "coloraxis", color: perPoint(elements, (i) => colour(frame, i) ?? NaN) };
+    if (model.colour && size < 4) trace.line = { width: widths[size], coloraxis: "coloraxis", color: perPoint(elements, (i) => colour(frame, i)) };
     return trace;
   }
   function plane(z, tint, opacity) {
@@ -59,7 +60,7 @@ function drawModel(element) {
   }
   function draw(swing = 1) {
     const frame = Number(slider.value);
-    const [x, y, z] = [0, 1, 2].map((axis) => model.masses.filter((_, index) => index % 3 === axis));
+    const [x, y, z] = [0, 1, 2].map((axis) => model.masses.map((node) => place(node, axis, frame, swing)));
     const traces = [
       ...classes.map((elements, size) => members(elements, size, frame, swing)),
       { ...lines(chosen, frame, swing), line: { width: 18, color: "#ff2d55" }, name: "chosen" },

@@ -42,6 +42,7 @@ _METHODS = {
     "quasi-static": "The frame of Timoshenko beams is solved statically at each time.",
     "dynamic": "The frame of Timoshenko beams is solved in time, with Rayleigh damping.",
     "extremes": "Maxima are taken from independent seeded records.",
+    "fit": "Cd and Cm are fitted by least squares, and by Fourier averaging over whole waves.",
     "checks": "The frame is elastic. The formulas were not checked against the standard's text.",
     "pushover": "Corotational fibre members with bows are pushed in OpenSees, gravity first.",
 }

@@ -14,6 +14,28 @@ MOST_JOINTS = 6
 def charts(result: Result) -> Iterator[Chart]:
     if len(result.history.get("time", ())) > 1:
         yield from _histories(result)
+    checked = {
+        kind: result.tables[f"{kind}_checks"]["utilisation"]
+        for kind in ("member", "joint")
+        if f"{kind}_checks" in result.tables
+    }
+    if checked:
+        ranked = {
+            f"{kind.capitalize()}s": -np.sort(-each[np.isfinite(each)]) for kind, each in checked.items()
+        }
+        traces = [line(name, np.arange(len(each)) + 1, each) for name, each in ranked.items()]
+        limit = {
+            "type": "line",
+            "xref": "paper",
+            "x0": 0,
+            "x1": 1,
+            "y0": 1,
+            "y1": 1,
+            "line": {"dash": "dash"},
+        }
+        yield Chart(
+            "Utilisations", traces, axes("Rank", "Utilisation", yaxis={"rangemode": "tozero"}, shapes=[limit])
+        )
     if bands := result.summary.get("load_by_depth"):
         levels, load = np.array(bands["levels"]), np.hypot(bands["fx"], bands["fy"])
         bar = {"type": "bar", "orientation": "h", "x": numbers(load / np.diff(levels) / 1e3), "name": "Load"}
@@ -61,7 +83,9 @@ def _histories(result: Result) -> Iterator[Chart]:
         traces = [line(name, history["time"], values / size) for name, values in columns.items()]
         return Chart(title, traces, axes("Time (s)", title, unit), note)
 
-    if "structure" in summary or "deck" in summary:
+    if "fit" in summary:
+        yield chart("Force", "kN", 1e3, {"Measured": history["measured_fx"], "Fitted": history["fx"]})
+    elif "structure" in summary or "deck" in summary:
         peak = np.hypot(history["fx"], history["fy"]).argmax()
         angle = np.arctan2(history["fy"][peak], history["fx"][peak])
         angle += np.pi * (
