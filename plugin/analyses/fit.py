@@ -86,10 +86,10 @@ def _least_squares(terms: Array, measured: Array) -> dict[str, Any]:
     coefficients = np.linalg.lstsq(terms.T, measured)[0]
     residual = measured - coefficients @ terms
     squares = residual @ residual
-    alike = np.clip(residual[1:] @ residual[:-1] / max(squares, 1e-300), 0, 1 - 2 / len(measured))
+    alike = np.clip(residual[1:] @ residual[:-1] / (squares + 1e-300), 0, 1 - 2 / len(measured))
     variance = squares / (len(measured) - 2) * (1 + alike) / (1 - alike)
     errors = np.sqrt(variance * np.abs(np.diag(np.linalg.pinv(terms @ terms.T))))
-    explained = 1 - squares / max(len(measured) * measured.var(), 1e-300)
+    explained = 1 - squares / (len(measured) * measured.var() + 1e-300)
     return dict(
         zip(
             ("cd", "cm", "cd_error", "cm_error", "explained"), map(float, (*coefficients, *errors, explained))
@@ -142,6 +142,6 @@ def _warn_of_doubt(found: dict[str, Any], terms: Array) -> None:
     if found["explained"] < LEAST_EXPLAINED:
         warn(
             "fit-poor",
-            f"Morison's equation explains only {max(found['explained'], 0):.0%} of the force's variance. Check that the "
+            f"Morison's equation explains only {max(found['explained'], 0):.0%} of the variance. Check that the "
             "record's times are those of the wave, whose crest is at the origin at t = 0.",
         )

@@ -1,5 +1,6 @@
 """The frames round a response's peak, kept as the response goes by."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -9,13 +10,14 @@ from .elastic import State
 from .sections import Sections
 
 MOST_FRAMES = 40
+LARGE = 50_000  # values in a column
 
 
 class Frames:
     def __init__(self, spacing: float) -> None:
         """They are about `spacing` s apart."""
         self._spacing, self._last = spacing, -np.inf
-        self._kept: dict[float, tuple[Array, Array]] = {}
+        self._kept: dict[float, Sequence[Array]] = {}
         self._peak, self._peak_time = -1.0, 0.0
 
     def add(self, times: Array, state: State, shear: Array) -> None:
@@ -27,7 +29,11 @@ class Frames:
             (np.abs(times - self._peak_time) < reach) | (times > times[-1] - reach)
         ).tolist():
             if (due := times[at] - self._last > 0.8 * self._spacing) or times[at] == self._peak_time:
-                self._kept[times[at]] = state.displacements[:, at], state.forces[:, at]
+                columns = state.displacements[:, at], state.forces[:, at]
+                # A view is free, but keeps its whole block alive, which a large model cannot afford.
+                self._kept[times[at]] = (
+                    [each.astype(np.float32) for each in columns] if len(columns[1]) > LARGE else columns
+                )
                 self._last = times[at] if due else self._last
         self._kept = {time: self._kept[time] for time in self._nearest() + sorted(self._kept)[-MOST_FRAMES:]}
 

@@ -17,6 +17,11 @@ LARGEST_DRIFT = 0.02  # of the structure's size
 MOST_SOFTENING = 0.1  # share of the stiffness that compression may take without a warning
 
 
+def _first_largest(values: Array) -> int:
+    """So that round-off does not choose between the twins of a symmetric structure."""
+    return int(np.argmax(values >= (1 - 1e-5) * values.max()))
+
+
 def worst_displacement(elastic: "Elastic", distances: Array) -> dict[str, Any]:
     """From how far each node has moved."""
     model = elastic.model
@@ -29,7 +34,7 @@ def worst_displacement(elastic: "Elastic", distances: Array) -> dict[str, Any]:
                 f"At {model.place_of(moved.argmax())}, the structure moves {moved.max():.3g} m {when}. That is over "
                 f"{LARGEST_DRIFT:.0%} of its {size:.3g} m, and no longer small. Check the supports and loads.",
             )
-    return {"displacement": distances.max(), "displacement_at": model.place_of(distances.argmax())}
+    return {"displacement": distances.max(), "displacement_at": model.place_of(_first_largest(distances))}
 
 
 def worst_stress(model: Model, stress: Array) -> dict[str, Any]:
@@ -45,7 +50,7 @@ def worst_stress(model: Model, stress: Array) -> dict[str, Any]:
             f"The stress passes yield in member {names}, by up to {share.max() - 1:.0%}. "
             "The analysis is elastic, so the real structure would not respond like this.",
         )
-    return {"stress": stress.max(), "stress_member": members[np.round(stress).argmax()].id}
+    return {"stress": stress.max(), "stress_member": members[_first_largest(stress)].id}
 
 
 def warn_of_softening(elastic: "Elastic", shape: Array) -> None:

@@ -6,6 +6,7 @@ from ..case import Case
 
 _OR_FILE = {"joints", "members", "sections", "plates", "masses", "components", "states"}
 _ONE_OR_MANY = {"spectrum", "screens", "sponge", "at", "member", "group", "width", "bracing", "horizontals"}
+_BOUNDS = {"gt": "exclusiveMinimum", "ge": "minimum", "le": "maximum"}
 _NAME = {"type": ["string", "integer"]}
 
 
@@ -27,7 +28,10 @@ def _widened(node: Any, key: str) -> Any:
         return node
     if node.get("type") == "string" and node.get("minLength") == 1:
         return _NAME
-    node = {name: _widened(each, key if name == "anyOf" else name) for name, each in node.items()}
+    node = {
+        _BOUNDS.get(name, name): _widened(each, key if name == "anyOf" else name)
+        for name, each in node.items()
+    }
     if node.get("type") == "array" and "items" in node:
         if key in _OR_FILE and "$ref" in node["items"]:
             return {"anyOf": [node, {"type": "string"}]}

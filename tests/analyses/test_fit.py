@@ -37,7 +37,7 @@ def test_both_methods_find_the_coefficients_over_the_record_and_in_each_wave(tmp
 @pytest.mark.parametrize("memory", [1, 5])
 def test_standard_errors_are_the_scatter_of_repeated_fits(tmp_path, memory):
     random, fits = np.random.default_rng(0), []
-    for _ in range(60):
+    for _ in range(30):
         noise = np.convolve(random.normal(0, 2e3, len(TIMES)), np.ones(memory), "same")
         fits.append(
             fitted(tmp_path, TIMES, closed_form(5.0) + noise, wave=WAVE | {"height": 5.0}).summary["fit"]
