@@ -10,6 +10,14 @@ from .collapse_commands import POINTS, FibreFrame
 from .domain import Domain
 
 GRAVITY, ENVIRONMENT = 1, 2  # load patterns
+UNBALANCE = 0.002  # the most that a node may be out of equilibrium, as a share of the environmental load
+# The most iterations, and the command. A share of the first stiffness acts on the iterations as damping would.
+ALGORITHMS = {
+    "Newton": (8, "Newton"),
+    "Krylov": (30, "KrylovNewton", "-maxDim", 8),
+    "damped": (60, "Newton", "-hall", 0.005, 1.0),
+    "heavy": (150, "Newton", "-hall", 0.05, 1.0),
+}
 
 
 class State(NamedTuple):
@@ -35,6 +43,7 @@ class Collapse(Domain):
         """Keep the load that is on. From now, the factor is that of this one."""
         self._ops.loadConst("-time", 0.0)
         self._load(ENVIRONMENT, environment)
+        self._total = np.abs(environment.reshape(-1, 2, 3)).sum(axis=(0, 2)) @ [1, 1 / np.ptp(self._model.nodes, axis=0).max()]
         self._begin("UmfPack")
 
     def advance(
@@ -42,13 +51,25 @@ class Collapse(Domain):
     ) -> State | None:
         """Add to the factor, or to the displacement of a node's freedom. None if OpenSees finds no equilibrium."""
         ops = self._ops
-        ops.test("NormDispIncr", tolerance, 12 if algorithm == "Newton" else 40)
-        ops.algorithm(algorithm)
+        iterations, *words = ALGORITHMS[algorithm]
+        astray = 1e5 * tolerance if control else 1e9  # a correction after which it is no use to go on
+        ops.test("NormDispIncr", tolerance, iterations if control else 30, 0, 2, astray)
+        ops.algorithm(*words)
         if control:
             ops.integrator("DisplacementControl", control[0] + 1, control[1] + 1, step, 1, step, step)
         else:
             ops.integrator("LoadControl", step)
-        return None if ops.analyze(1) else self._state()
+        if ops.analyze(1):
+            return None
+        if control and not self._balanced():
+            # Small corrections can also mean that the iterations have stalled.
+            ops.integrator("DisplacementControl", control[0] + 1, control[1] + 1, 0.0)
+            if ops.analyze(1) or not self._balanced():
+                return None
+        return self._state()
+
+    def _balanced(self) -> bool:
+        return bool(np.abs(self._ops.printB("-ret")).max() < UNBALANCE * self._total * abs(self._ops.getTime()))
 
     def _state(self) -> State:
         ops, fibred = self._ops, np.flatnonzero(self._radius)

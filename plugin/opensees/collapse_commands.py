@@ -12,6 +12,7 @@ from ..pushover.fibres import ANGLES, Rings
 from .commands import NEW_MODEL, Command
 
 POINTS = 3  # sections in an element: at its ends and middle
+KNEE = 30.0, 0.925, 0.15  # all but sharp: a corner in the steel's curve makes Newton's method circle
 
 
 class FibreFrame(NamedTuple):
@@ -65,7 +66,7 @@ def _section(
     materials = [next(tags) for _ in rings]
     for material, (_, _, modulus, strength, steel) in zip(materials, rings):
         if steel:
-            yield "uniaxialMaterial", "Steel01", material, strength, modulus, hardening
+            yield "uniaxialMaterial", "Steel02", material, strength, modulus, hardening, *KNEE
         else:
             yield (
                 "uniaxialMaterial",

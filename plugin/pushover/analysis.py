@@ -10,9 +10,10 @@ from ..analyses.staging import stage
 from ..case import Case
 from ..jobs.runner import Runner
 from ..models.notices import InputError, listed, warn
-from .events import COLUMNS
+from ..scene import Scene
+from . import variants
 from .omissions import warn_of
-from .single import Single
+from .single import Single, headings_of
 
 
 def push(case: Case, runner: Runner) -> Findings:
@@ -22,61 +23,57 @@ def push(case: Case, runner: Runner) -> Findings:
             'kind = "dynamic" for the elastic response to a deck impact.'
         )
     study = Single(case)
-    headings = {f"{each:g}": each for each in case.analysis.headings or [case.heading]}
-    runs = list(
-        runner.map(
-            partial(_at_heading, case), headings, fingerprint=fingerprint(case), description="Pushing"
-        ).values()
-    )
+    higher, weaker = variants.raised(case), variants.damaged(study)
+    headings = {repr(each): each for each in headings_of(case)}
+    done = runner.map(partial(_at_heading, case), headings, fingerprint=fingerprint(case), description="Pushing")
+    runs = list(done.values())
+    _warn_of(runs)
     worst = min(runs, key=lambda run: run["figures"]["rsr"])
-    rows = [run["figures"] for run in runs]
-    summary = worst["figures"] | {"headings": rows, "column_curve": "ISO 19902:2007"}
-    if short := [row for row in rows if row["lower_bound"]]:
-        warn(
-            "lower-bound",
-            f"No collapse was found at heading {listed(format(row['heading'], 'g') for row in short)}: {short[0]['ending']}. "
-            "The factor reached there is a lower bound on the RSR.",
-        )
-    for run in sorted(runs, key=lambda run: run["figures"]["rsr"]):
-        warn_of(run["events"], f" at heading {run['figures']['heading']:g}" * (len(runs) > 1))
-    tables = {
-        "pushover_headings": table(rows),
-        "pushover_curve": table(
-            [
-                {"heading": row["heading"]} | dict(zip(run["curve"], point))
-                for row, run in zip(rows, runs)
-                for point in zip(*run["curve"].values())
-            ]
-        ),
-        "pushover_events": table(
-            [
-                {"heading": row["heading"]} | {name: event[name] for name in COLUMNS}
-                for row, run in zip(rows, runs)
-                for event in run["events"]
-            ]
-        ),
-    }
-    governing = case.at_heading(summary["heading"])
-    shown = study if summary["heading"] == case.heading else Single(governing)
-    frames = worst["frames"] | {
-        name: np.array(worst["frames"][name]) for name in ("displacements", "stresses")
-    }
-    frames |= {"times": np.full(len(frames["stresses"]), summary["time"])}
-    frames["boxes"] = shown.loading.deck.boxes if shown.loading.deck else np.empty((0, 3, 2))
+    rows = {"headings": [run["figures"] for run in runs]}
+    summary = worst["figures"] | rows | {"column_curve": "ISO 19902:2007"}
+    for name in ("curve", "events"):
+        rows[name] = [{"heading": run["figures"]["heading"]} | row for run in runs for row in run[name]]
+    if higher:
+        found = variants.least_of_each(case, higher, "height", runner)
+        rows["heights"] = [row | {"height": float(row["height"])} for row in found]
+        summary |= variants.bracket(rows["heights"])
+    if weaker:
+        found = sorted(variants.least_of_each(case, weaker, "member", runner), key=lambda row: row["rsr"] or 0)
+        rows["removals"] = [row | {"share": row["rsr"] and row["rsr"] / summary["rsr"]} for row in found]
+        summary["worst_removal"] = rows["removals"][0]
+    shown = study if summary["heading"] == case.heading else Single(case.at_heading(summary["heading"]))
     return Findings(
         study.case,
         {name: each for name, each in shown.summary.items() if name != "peaks"} | {"pushover": summary},
-        tables={name: each for name, each in tables.items() if each},
-        scene=stage(shown.case, shown.model, shown.sea.wave, frames),
+        tables={f"pushover_{name}": _table(each) for name, each in rows.items() if each},
+        scene=_scene(shown, worst),
         log=worst["log"],
     )
+
+
+def _warn_of(runs: list[dict[str, Any]]) -> None:
+    if short := [run["figures"] for run in runs if run["figures"]["lower_bound"]]:
+        headings = listed(f"{row['heading']:g}" for row in short)
+        warn(
+            "lower-bound",
+            f"No collapse was found at heading {headings}: {short[0]['ending']}. The factor reached there is a "
+            "lower bound on the RSR.",
+        )
+    warn_of([row | {"heading": run["figures"]["heading"]} for run in runs for row in run["events"]])
+
+
+def _scene(study: Single, run: dict[str, Any]) -> Scene:
+    frames = run["frames"] | {name: np.array(run["frames"][name]) for name in ("displacements", "stresses")}
+    frames["times"] = np.full(len(frames["stresses"]), run["figures"]["time"])
+    frames["boxes"] = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
+    return stage(study.case, study.model, study.sea.wave, frames)
 
 
 def _at_heading(case: Case, heading: float) -> dict[str, Any]:
     return Single(case.at_heading(heading)).push()
 
 
-def table(rows: list[dict[str, Any]]) -> dict[str, Any]:
+def _table(rows: list[dict[str, Any]]) -> dict[str, Any]:
     """Rows as columns. What is not known is NaN among numbers, and empty among words."""
     columns = {
         name: [row.get(name) for row in rows] for name in dict.fromkeys(key for row in rows for key in row)

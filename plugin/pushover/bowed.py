@@ -40,7 +40,7 @@ def bowed(model: Model, rings: list[Rings], deflected: Array, heading: Array) ->
         for index in span.tubes:
             pieces = max(keys.refine, math.ceil(elements * tubes.length[index] / length - 1e-6))
             chains[index][1:1] = range(len(nodes), len(nodes) + pieces - 1)
-            nodes += list(np.linspace(*tubes.ends[index], pieces + 1)[1:-1])
+            nodes += list(np.linspace(tubes.ends[index, 0], tubes.ends[index, 1], pieces + 1)[1:-1])
             ups[index] = towards if rings[index] else ups[index]
         for node in {node for index in span.tubes for node in chains[index]}:
             nodes[node] = nodes[node] + bow * towards * np.sin(

@@ -10,7 +10,7 @@ from ..models.frame import Tubes
 from ..models.spec import Array
 
 ROUND = 16  # fibres in a ring
-LEAST_BOW = 1e-4  # of the length
+LEAST_BOW = 5e-4  # of the length
 
 
 class Ring(NamedTuple):

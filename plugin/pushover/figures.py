@@ -24,3 +24,9 @@ def figures(found: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     ):
         if found[key] is not None:
             yield name, f"{found[key]:.3g}", "", remark
+    for key, name in (("height_carried", "Highest wave carried"), ("height_collapsed", "Lowest wave not carried")):
+        if key in found:
+            yield name, f"{found[key]:g}" if found[key] else "none", "m" * bool(found[key]), "of those tried"
+    if worst := found.get("worst_removal"):
+        name = "RSR, one member out" + ", at least" * bool(worst.get("lower_bound"))
+        yield name, "none" if worst["error"] else f"{worst['rsr']:.3g}", "", f"without {worst['member']}"

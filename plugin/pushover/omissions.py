@@ -15,7 +15,7 @@ STOCKY = 0.1034  # fy D / E t, beyond which ISO 19902's bending strength is well
 
 
 def omissions(path: Path, events: Events) -> list[dict[str, Any]]:
-    """Warn of each, and give them as events."""
+    """As events, each with the code of its warning."""
     pushed, tubes = path.pushed, path.pushed.model.tubes
     states = path.states[: path.peak[1] + 1]
     forces, fy = np.array([pushed.end_forces(state) for state in states]), tubes.of_sections("fy")
@@ -60,13 +60,14 @@ def omissions(path: Path, events: Events) -> list[dict[str, Any]]:
     return rows
 
 
-def warn_of(rows: list[dict[str, Any]], where: str) -> None:
-    for code in dict.fromkeys(row["omitted"] for row in rows if "omitted" in row):
-        own = [row for row in rows if row.get("omitted") == code]
+def warn_of(events: list[dict[str, Any]]) -> None:
+    for code in dict.fromkeys(row["omitted"] for row in events if "omitted" in row):
+        own = sorted((row for row in events if row.get("omitted") == code), key=lambda row: row["factor"])
+        first, names = own[0], listed(dict.fromkeys(row["member"] for row in own))
         warn(
             code,
-            f"Before the peak{where}, from a factor of {own[0]['factor']:.3g}, member {listed(row['member'] for row in own)} "
-            f"{own[0]['event']}. The pushover does not model that failure, so the RSR may be too high.",
+            f"Before the peak, member {names} {first['event']}: first at a factor of {first['factor']:.3g}, at "
+            f"heading {first['heading']:g}. The pushover does not model that failure, so the RSR may be too high.",
         )
 
 

@@ -16,7 +16,7 @@ from .structure import Pushed
 
 DRIFT = 0.1  # of the structure's size, at which a push ends
 FALLEN = 0.2  # share of the peak, at which it ends too
-SMALLEST = 1e-7  # step, as a share of the structure's size
+SMALLEST = 1e-6  # step and tolerance, as a share of the structure's size
 
 
 class GravityError(AnalysisError):
@@ -121,17 +121,15 @@ class Path:
         if self._unloading():
             moved, growth = -moved, 1.0
         controls = self._controls(moved, last.factor - before.factor)
-        tries = [(1, controls[0], "Newton"), *product((0.3, 0.08), controls[:2], ["Newton"])]
-        tries += product((0.3, 0.02, 2), controls, ("KrylovNewton", "NewtonLineSearch"))
+        # Newton's method can circle between the loading and unloading of hinges, where a damped one gets through.
+        tries = [(cut, controls[0], each) for cut, each in ((1, "Newton"), (0.5, "damped"), (0.2, "Krylov"))]
+        tries += product((0.5, 0.05), controls[::-1], ["heavy"])
+        tries += product((0.1, 0), controls, ["Newton", "Krylov"])
         for cut, control, algorithm in tries:
             step = float(
                 np.sign(moved[control]) * max(cut * growth * abs(moved[control]), SMALLEST * pushed.size)
             )
-            if (
-                state := pushed.opensees.advance(step, control, 2e-3 * abs(step), algorithm)
-            ) and not np.isfinite(state.moved).all():
-                return
-            yield state
+            yield pushed.opensees.advance(step, control, max(2e-3 * abs(step), SMALLEST * pushed.size), algorithm)
 
     def _controls(self, moved: Array, added: float) -> list[tuple[int, int]]:
         """Freedoms to drive, the likeliest first."""
@@ -143,24 +141,28 @@ class Path:
             scores.append(np.abs(moved * ahead) * near[:, None])
         scores.append(np.abs(moved))
         best = (divmod(int(score.argmax()), 3) for score in scores if score.max() > 0)
-        return list(dict.fromkeys(best))[:4]
+        *local, overall = best
+        return list(dict.fromkeys([*list(dict.fromkeys(local))[:2], overall]))
 
     def _growth(self) -> float:
         """The next step over the last: small enough in load, strain and nearness to buckling to miss no peak."""
         pushed, (before, last) = self.pushed, self.states[-2:]
         strain = pushed.strain(last)
         allowed = np.maximum(0.5 * pushed.yield_strain, 0.4 * strain)
+        thrust = pushed.compression(last)
+        added = thrust - pushed.compression(before)
         used = (
+            (added / np.maximum(0.02 * pushed.squash, 0.3 * (pushed.squash - thrust.clip(0)))).max(),
             abs(last.factor - before.factor) / (0.2 * max(pushed.scale, 0.5 * last.factor)),
             (np.abs(strain - pushed.strain(before)) / allowed).max(),
-            ((pushed.compression(last) - pushed.compression(before)) / pushed.euler).max() / 0.06,
+            (added / pushed.euler).max() / 0.06,
             np.abs(last.moved - before.moved)[:, :3].max() / (0.005 * pushed.size),
             0.2
             if len(self.states) == 2
             else 0.5
-            if last.iterations <= 5
+            if last.iterations <= 6
             else 0.8
-            if last.iterations <= 8
+            if last.iterations <= 15
             else 1.0,
         )
         return float(1 / max(used))

@@ -25,6 +25,10 @@ ENDINGS = {
 }
 
 
+def headings_of(case: Case) -> list[float]:
+    return list(dict.fromkeys(case.analysis.headings or [case.heading]))
+
+
 class Single(Study):
     def __init__(self, case: Case) -> None:
         super().__init__(case)
@@ -33,10 +37,8 @@ class Single(Study):
     def push(self) -> dict[str, Any]:
         """At the phase that gives the lower RSR."""
         found = min((self._push_at(row) for row in self._phases()), key=lambda each: each["figures"]["rsr"])
-        return found | {
-            "crest": self.summary["peaks"]["crest"],
-            "deck_force": self.summary.get("deck", {}).get("force", 0.0),
-        }
+        deck_force = self.summary.get("deck", {}).get("force", 0.0)
+        return found | {"sea": {"crest": self.summary["peaks"]["crest"], "deck_force": deck_force}}
 
     def _phases(self) -> list[int]:
         """The row of the largest base shear, and that of the largest moment if it is over 1 % larger there."""
@@ -90,8 +92,7 @@ class Single(Study):
         }
         return {
             "figures": figures,
-            "curve": {"step": list(range(len(factors)))}
-            | {name: each.tolist() for name, each in curve.items()},
+            "curve": [{"step": n} | {name: float(each[n]) for name, each in curve.items()} for n in range(len(moved))],
             "events": rows,
             "frames": _frames(path),
             "log": log[-20_000:],

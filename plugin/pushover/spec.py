@@ -11,7 +11,7 @@ class Pushover(Spec):
     """How the structure is pushed."""
 
     strain_limit: Annotated[float, Field(ge=0.005, le=0.2)] = 0.05
-    hardening: Annotated[float, Field(ge=1e-4, le=0.05)] = 0.0005  # as a share of E
+    hardening: Annotated[float, Field(ge=1e-4, le=0.05)] = 0.0002  # as a share of E
     refine: Annotated[Count, Field(le=8)] = 1  # times as many elements
     beyond: Annotated[float, Field(ge=1, le=20)] = 1.5  # how far to go, over the displacement at the peak
     steps: Annotated[Count, Field(le=10_000)] = 400  # at most
