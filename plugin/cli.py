@@ -48,7 +48,13 @@ def run(
     from .running import run
 
     folder = out or case.parent / f"{case.stem}-results"
-    print(f"{run(case, folder, workers=workers, scheduler=scheduler)}\n\nResults are in {folder}")
+    try:
+        result = run(case, folder, workers=workers, scheduler=scheduler)
+    except KeyboardInterrupt:
+        if (folder / "checkpoints").is_dir():
+            print("Stopped. The same command goes on from what was finished.", file=sys.stderr)
+        raise
+    print(f"{result}\n\nResults are in {folder}")
 
 
 @app.command()

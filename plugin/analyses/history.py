@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
-from ..case import Case, Probe
+from ..case import Case
 from ..loading.source import Columns
 from ..loading.total import Loading
 from ..loads.sea import Sea
 from ..loads.waves.wave import global_axes
 from ..models.spec import Array
+from ..settings import Probe
 from .timeline import in_blocks, times_of
 
 RESULTANTS = {"base_shear": ("fx", "fy"), "overturning_moment": ("mx", "my")}

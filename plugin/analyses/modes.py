@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from ..case import Damping
 from ..models.notices import InputError, warn
 from ..models.parts import FREEDOMS
 from ..models.spec import Array
+from ..settings import Damping
 from .elastic import Elastic, block_diagonal
 from .lanczos import largest
 

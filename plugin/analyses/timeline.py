@@ -6,12 +6,12 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..case import Analysis
 from ..loads.threads import ahead
 from ..loads.waves.wave import Wave
 from ..models.notices import InputError, warn
 from ..models.spec import Array
 from ..progress import progress
+from ..settings import Analysis
 
 T = TypeVar("T")
 

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ..case import Analysis
 from ..models.spec import Array
+from ..settings import Analysis
 
 
 class Combination(NamedTuple):

@@ -5,13 +5,13 @@ import pytest
 from cases import AREA, INERTIA, RHO, WAVE, E, G, chain, codes, jacket, pile, run
 from pytest import approx
 
-from mudline.case import Analysis
 from mudline.checks import api, iso, norsok
 from mudline.checks.codes import CODES
 from mudline.checks.combinations import combinations
 from mudline.checks.figures import figures
 from mudline.checks.members import head
 from mudline.checks.terms import Demand, Shell
+from mudline.settings import Analysis
 
 ISO, NORSOK, API = CODES
 STABILITY, SECTION = "compression with bending, stability", "compression with bending, cross-section"
