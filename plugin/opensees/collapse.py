@@ -43,7 +43,10 @@ class Collapse(Domain):
         """Keep the load that is on. From now, the factor is that of this one."""
         self._ops.loadConst("-time", 0.0)
         self._load(ENVIRONMENT, environment)
-        self._total = np.abs(environment.reshape(-1, 2, 3)).sum(axis=(0, 2)) @ [1, 1 / np.ptp(self._model.nodes, axis=0).max()]
+        self._total = np.abs(environment.reshape(-1, 2, 3)).sum(axis=(0, 2)) @ [
+            1,
+            1 / np.ptp(self._model.nodes, axis=0).max(),
+        ]
         self._begin("UmfPack")
 
     def advance(
@@ -69,7 +72,9 @@ class Collapse(Domain):
         return self._state()
 
     def _balanced(self) -> bool:
-        return bool(np.abs(self._ops.printB("-ret")).max() < UNBALANCE * self._total * abs(self._ops.getTime()))
+        return bool(
+            np.abs(self._ops.printB("-ret")).max() < UNBALANCE * self._total * abs(self._ops.getTime())
+        )
 
     def _state(self) -> State:
         ops, fibred = self._ops, np.flatnonzero(self._radius)

@@ -25,7 +25,9 @@ def push(case: Case, runner: Runner) -> Findings:
     study = Single(case)
     higher, weaker = variants.raised(case), variants.damaged(study)
     headings = {repr(each): each for each in headings_of(case)}
-    done = runner.map(partial(_at_heading, case), headings, fingerprint=fingerprint(case), description="Pushing")
+    done = runner.map(
+        partial(_at_heading, case), headings, fingerprint=fingerprint(case), description="Pushing"
+    )
     runs = list(done.values())
     _warn_of(runs)
     worst = min(runs, key=lambda run: run["figures"]["rsr"])
@@ -38,7 +40,9 @@ def push(case: Case, runner: Runner) -> Findings:
         rows["heights"] = [row | {"height": float(row["height"])} for row in found]
         summary |= variants.bracket(rows["heights"])
     if weaker:
-        found = sorted(variants.least_of_each(case, weaker, "member", runner), key=lambda row: row["rsr"] or 0)
+        found = sorted(
+            variants.least_of_each(case, weaker, "member", runner), key=lambda row: row["rsr"] or 0
+        )
         rows["removals"] = [row | {"share": row["rsr"] and row["rsr"] / summary["rsr"]} for row in found]
         summary["worst_removal"] = rows["removals"][0]
     shown = study if summary["heading"] == case.heading else Single(case.at_heading(summary["heading"]))

@@ -24,7 +24,10 @@ def figures(found: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     ):
         if found[key] is not None:
             yield name, f"{found[key]:.3g}", "", remark
-    for key, name in (("height_carried", "Highest wave carried"), ("height_collapsed", "Lowest wave not carried")):
+    for key, name in (
+        ("height_carried", "Highest wave carried"),
+        ("height_collapsed", "Lowest wave not carried"),
+    ):
         if key in found:
             yield name, f"{found[key]:g}" if found[key] else "none", "m" * bool(found[key]), "of those tried"
     if worst := found.get("worst_removal"):

@@ -129,7 +129,9 @@ class Path:
             step = float(
                 np.sign(moved[control]) * max(cut * growth * abs(moved[control]), SMALLEST * pushed.size)
             )
-            yield pushed.opensees.advance(step, control, max(2e-3 * abs(step), SMALLEST * pushed.size), algorithm)
+            yield pushed.opensees.advance(
+                step, control, max(2e-3 * abs(step), SMALLEST * pushed.size), algorithm
+            )
 
     def _controls(self, moved: Array, added: float) -> list[tuple[int, int]]:
         """Freedoms to drive, the likeliest first."""

@@ -92,7 +92,10 @@ class Single(Study):
         }
         return {
             "figures": figures,
-            "curve": [{"step": n} | {name: float(each[n]) for name, each in curve.items()} for n in range(len(moved))],
+            "curve": [
+                {"step": n} | {name: float(each[n]) for name, each in curve.items()}
+                for n in range(len(moved))
+            ],
             "events": rows,
             "frames": _frames(path),
             "log": log[-20_000:],

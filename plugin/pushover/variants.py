@@ -20,8 +20,12 @@ def raised(case: Case) -> dict[str, Case]:
     if not case.pushover.heights:
         return {}
     if not (case.wave and getattr(case.wave, "height", None)):
-        raise InputError("pushover.heights: only a regular wave has a height to raise. Use one, or remove heights.")
-    return {repr(height): case.but(wave=case.wave.but(height=height)) for height in sorted(case.pushover.heights)}
+        raise InputError(
+            "pushover.heights: only a regular wave has a height to raise. Use one, or remove heights."
+        )
+    return {
+        repr(height): case.but(wave=case.wave.but(height=height)) for height in sorted(case.pushover.heights)
+    }
 
 
 def damaged(study: Single) -> dict[str, Case]:
@@ -42,7 +46,11 @@ def damaged(study: Single) -> dict[str, Case]:
 def least_of_each(case: Case, variants: dict[str, Case], key: str, runner: Runner) -> list[Row]:
     """A row for each variant, at its worst heading. `key` says what they differ in."""
     headings = headings_of(case)
-    tasks = {f"{key} {name} at {each!r}": (variant, each) for name, variant in variants.items() for each in headings}
+    tasks = {
+        f"{key} {name} at {each!r}": (variant, each)
+        for name, variant in variants.items()
+        for each in headings
+    }
     done = list(runner.map(_push, tasks, fingerprint=fingerprint(case), description="Varying").values())
     rows = []
     for number, name in enumerate(variants):
@@ -51,7 +59,10 @@ def least_of_each(case: Case, variants: dict[str, Case], key: str, runner: Runne
         rows.append({key: name} | min(own, key=lambda each: each["rsr"] or 0) | {"warnings": " ".join(codes)})
     if failed := [row for row in rows if row["error"]]:
         names = listed(row[key] for row in failed)
-        warn("variants-failed", f"There is no RSR for {key} {names}, which may be the worst: {failed[0]['error']}")
+        warn(
+            "variants-failed",
+            f"There is no RSR for {key} {names}, which may be the worst: {failed[0]['error']}",
+        )
     return rows
 
 

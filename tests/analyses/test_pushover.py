@@ -1,0 +1,162 @@
+"""Pushovers against plastic theory and the column curve."""
+
+from contextlib import closing
+
+import numpy as np
+import pytest
+from cases import AREA, INERTIA, E, case, chain, codes, dry_tube, jacket, pile, run
+
+from mudline.case_file import read_case
+from mudline.model import Model
+from mudline.models.notices import AnalysisError, InputError
+from mudline.models.structure import Structure
+from mudline.opensees.process import Remote
+from mudline.pushover.figures import figures
+from mudline.pushover.structure import Pushed
+
+FY = 355e6
+PLASTIC = FY * (1 - 0.96**3) / 6  # moment
+PINNED = [{"joint": 1, "fix": ["x", "y", "z", "rz"]}, {"joint": 2, "fix": ["x", "y"]}]
+STORM = {"kind": "airy", "height": 12.0, "period": 10.0}
+
+
+def push(structure, joint, force, permanent=(0, 0, 0), **tables):
+    load = [{"joint": joint, "force": force, "kind": "environmental"}, {"joint": joint, "force": permanent}]
+    return run("pushover", {"weight": False, "divisions": 8} | structure, load=load, **tables)
+
+
+def rsr(result):
+    assert not result.summary["pushover"]["lower_bound"]
+    return result.summary["pushover"]["rsr"]
+
+
+def strut(length, **keys):
+    return chain((0, 0, 50), (0, 0, 50 + length), supports=PINNED, **keys)
+
+
+def length_for(slenderness):
+    return slenderness * np.pi * np.sqrt(E * INERTIA / (FY * AREA))
+
+
+@pytest.mark.parametrize(("slenderness", "share"), [(0.5, 0.9305), (1, 0.722), (2, 0.225)])
+def test_a_strut_follows_the_column_curve_past_its_peak(slenderness, share):
+    result = push(strut(length_for(slenderness)), 2, (0, 0, -1e6))
+    assert rsr(result) == pytest.approx(share * FY * AREA / 1e6, rel=0.02)
+    found = result.summary["pushover"]
+    assert found["mechanism"] == "buckling of 1"
+    assert found["residual"] < 0.9 * found["rsr"]
+
+
+def test_a_strut_in_two_members_is_bowed_as_one():
+    length, held = length_for(1), [PINNED[0], PINNED[1] | {"joint": 3}]
+    halves = chain((0, 0, 50), (0, 0, 50 + length / 2), (0, 0, 50 + length), supports=held)
+    assert rsr(push(halves, 3, (0, 0, -1e6))) == pytest.approx(0.722 * FY * AREA / 1e6, rel=0.02)
+
+
+@pytest.mark.parametrize(
+    ("damage", "strength", "least"), [({"dent": 0.06}, 15.93, 0.98), ({"grout": 40e6}, 36.38, 0.83)]
+)
+def test_dented_and_grouted_struts_stay_within_norsoks_strength(damage, strength, least):
+    assert least < rsr(push(strut(14, member=damage), 2, (0, 0, -1e6))) / strength < 1.01
+
+
+def test_a_propped_beam_forms_its_two_hinges_in_turn():
+    beam = chain((0, 0, 50), (5, 0, 50), (10, 0, 50), supports=[1, {"joint": 3, "fix": ["y", "z"]}])
+    result = push(beam, 2, (0, 0, -1e6))
+    assert rsr(result) == pytest.approx(6 * PLASTIC / 10e6, rel=0.03)
+    assert result.summary["pushover"]["first_yield"] == pytest.approx(
+        16 / 3 * FY * 2 * INERTIA / 10e6, rel=0.05
+    )
+    assert list(result.tables["pushover_events"]["member"][:2]) == ["1", "2"]
+
+
+def test_a_portal_sways_at_its_plastic_load():
+    portal = chain((0, 0, 50), (0, 0, 65), (20, 0, 65), (20, 0, 50), supports=[1, 4])
+    assert rsr(push(portal, 2, (1e6, 0, 0))) == pytest.approx(4 * PLASTIC / 15e6, rel=0.03)
+
+
+def test_a_skew_tube_driven_against_the_axes_has_its_stiffness_and_strength():
+    across = np.array([-2, 1, 0]) / 5**0.5
+    result = push(dry_tube((1, 2, 3)), 2, tuple(1e5 * across))
+    curve = result.tables["pushover_curve"]
+    assert curve["base_shear"][2] / curve["displacement"][2] == pytest.approx(
+        3 * E * INERTIA / 20**3, rel=0.01
+    )
+    assert rsr(result) == pytest.approx(PLASTIC / 20e5, rel=0.03)
+
+
+@pytest.mark.filterwarnings("ignore:above-seabed")
+def test_a_skew_tube_without_load_stays_still():
+
+    model = Model(read_case(case("pushover", dry_tube((1, 2, 3), weight=False, divisions=2))))
+    with closing(Remote("collapse.Collapse")) as opensees:
+        Pushed(model, opensees, np.ones((6 * len(model.frame.nodes), 1)), np.zeros((24, 1)))
+        states = [opensees.advance(0.0, None, 1e-9) for _ in range(200)]
+    assert np.abs(states[-1].moved).max() < 1e-12
+
+
+def test_a_push_that_is_cut_short_is_a_lower_bound():
+    result = push(strut(20), 2, (0, 0, -1e6), pushover={"steps": 3})
+    found = result.summary["pushover"]
+    assert found["lower_bound"] and "lower-bound" in codes(result)
+    assert found["mechanism"] is found["residual"] is found["collapse_base_shear"] is None
+    assert next(figures(found))[0] == "RSR, at least"
+
+
+def test_a_solver_that_gives_up_is_not_a_collapse(monkeypatch):
+    call, steps = Remote._call, iter(range(6))
+    monkeypatch.setattr(
+        Remote,
+        "_call",
+        lambda self, name, *given: (
+            None if name == "advance" and next(steps, None) is None else call(self, name, *given)
+        ),
+    )
+    found = push(strut(20), 2, (0, 0, -1e6)).summary["pushover"]
+    assert found["lower_bound"] and found["ending"] == "the solver gave up"
+
+
+def test_a_strut_that_cannot_carry_its_permanent_load_is_refused():
+    with pytest.raises(AnalysisError, match="may not stand"):
+        push(strut(length_for(2)), 2, (0, 0, -1e3), permanent=(0, 0, -0.6 * FY * AREA))
+
+
+def test_raising_the_wave_brackets_the_collapse():
+    slim = pile(section={"diameter": 0.8}, weight=False)
+    result = run("pushover", slim, wave=STORM | {"height": 4.0}, pushover={"heights": [16.0, 6.0]})
+    found = result.summary["pushover"]
+    assert (found["height_carried"], found["height_collapsed"]) == (6, 16)
+
+
+def test_removing_members_ranks_them():
+    stays = chain((0, 0, 50), (10, 0, 50), (10, 10, 50), supports=[1, 3], divisions=4)
+    stays["members"].append({"id": 3, "joint1": 1, "joint2": 3, "section": "tube"})
+    stays["sections"].append({"id": "thin", "diameter": 0.5, "thickness": 0.02})
+    stays["members"][1]["section"] = "thin"
+    table = push(stays, 2, (0, 0, -1e5), pushover={"remove": "braces"}).tables["pushover_removals"]
+    assert list(table["member"]) == ["1", "2", "3"]
+    assert table["rsr"][1] == pytest.approx(PLASTIC / 10e5, rel=0.03)
+
+
+def test_a_jacket_has_one_rsr_when_turned_or_cut_finer():
+    small = jacket(levels=[-30, 5], bracing="diagonal", legs=3, width=20) | {"divisions": 4}
+    tables = {"wave": STORM, "pushover": {"beyond": 1, "phase": "base_shear"}}
+    first = rsr(run("pushover", small, **tables))
+
+    parts, (cos, sin) = Structure(**small).parts, (np.cos(np.radians(37)), np.sin(np.radians(37)))
+    turned = {name: getattr(parts, name) for name in ("members", "sections", "supports")} | {"divisions": 4}
+    turned["joints"] = [j.but(x=cos * j.x - sin * j.y, y=sin * j.x + cos * j.y) for j in parts.joints]
+    assert rsr(run("pushover", turned, analysis={"headings": [37]}, **tables)) == pytest.approx(
+        first, rel=0.01
+    )
+    tables["pushover"]["refine"] = 2
+    assert rsr(run("pushover", small, **tables)) == pytest.approx(first, rel=0.03)
+
+
+def test_what_cannot_be_pushed_is_refused():
+    with pytest.raises(InputError, match="no load to push"):
+        run("pushover", dry_tube())
+    with pytest.raises(InputError, match="no nonlinear dynamic"):
+        run("pushover", pile(), wave=STORM, analysis={"response": "dynamic"})
+    with pytest.raises(InputError, match="no member 7"):
+        run("pushover", pile(), wave=STORM, pushover={"remove": [7]})
