@@ -66,6 +66,15 @@ class Override(Selection):
     grout: Annotated[float, Field(ge=1e6, le=3e8)] | None = None
     severed: bool = False
 
+    @property
+    def of_piles(self) -> bool:
+        """Whether it waits for the case's piles, which the structure does not know of."""
+        if self.severed:
+            return False
+        return self.group == ("piles",) or (
+            bool(self.member) and all(name.startswith("pile-") for name in self.member)
+        )
+
     def applied(self, member: Member) -> Member:
         if not self.holds(member):
             return member
@@ -129,6 +138,8 @@ class Structure(Spec):
             if self.supports is None:
                 supports += tuple(Support.model_validate(foot) for foot in self.jacket.feet)
         for override in self.overrides:
+            if override.of_piles and not any(map(override.holds, members)):
+                continue
             override.check(members, "structure.overrides")
             members = tuple(
                 override.applied(m) for m in members if not (override.severed and override.holds(m))

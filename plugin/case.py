@@ -2,7 +2,14 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    Field,
+    ModelWrapValidatorHandler,
+    PrivateAttr,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from .loads.current import Current
 from .loads.deck.spec import Deck
@@ -14,6 +21,7 @@ from .loads.seas.recorded import RecordedSea
 from .loads.waves.regular_spec import RegularWave
 from .loads.waves.wave import StillWater
 from .loads.wind import Wind
+from .models.notices import warn
 from .models.parts import ZERO
 from .models.piles import Pile
 from .models.site import Site
@@ -67,6 +75,29 @@ class Case(Spec):
     pushover: Pushover = Pushover()
     climate: Climate | None = None
     sweep: Sweep = {}  # noqa: RUF012
+
+    _from_file: dict[str, set[str]] = PrivateAttr(default_factory=dict)
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _note_what_the_file_gave(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        case = handler(given)
+        if isinstance(given, dict) and case.structure:
+            spelt = {str(name).lower(): table for name, table in given.items()}
+            for name in ("site", "hydrodynamics", "wave", "current"):
+                if isinstance(own := spelt.get(name) or {}, dict):
+                    case._from_file[name] = case.structure.table(name).keys() - {
+                        str(key).lower() for key in own
+                    }
+        return case
+
+    def own_tables(self) -> dict[str, Any]:
+        """The keys that were given, without those that the structure's file filled in."""
+        tables = self.model_dump(exclude_unset=True)
+        for name, keys in self._from_file.items():
+            if tables.get(name):
+                tables[name] = {key: value for key, value in tables[name].items() if key not in keys}
+        return tables
 
     @field_validator("site", "hydrodynamics", "wave", "current", mode="before")
     @classmethod
@@ -178,6 +209,11 @@ class Case(Spec):
         """With the wave on this heading (degrees). Current and wind keep their angles to it."""
         turned = {name: each for name in ("wave", "current", "wind") if (each := getattr(self, name))}
         turn = heading - self.heading
+        if turn % 360 and any(load.kind == "environmental" for load in self.load):
+            warn(
+                "loads-not-turned",
+                "Environmental joint loads keep their direction at every heading of the wave.",
+            )
         return self.but(**{name: _turned(each, turn) for name, each in turned.items()})
 
     @property

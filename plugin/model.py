@@ -32,6 +32,9 @@ class Model:
         self.case, self.structure, self.parts = case, case.structure, case.structure.parts
         if case.pile:
             self.parts = with_piles(self.parts, case.pile, case.soil, case.site)
+        for override in (each for each in self.structure.overrides if each.of_piles):
+            override.check(self.parts.members, "structure.overrides")
+            self.parts = self.parts._replace(members=tuple(map(override.applied, self.parts.members)))
         self.lumped = self.structure.lumped
         solved = case.kind != "loads" and not self.lumped
         if self.parts.members:

@@ -13,8 +13,7 @@ from ..models.notices import InputError, collecting, warn
 from ..models.spec import Array
 from ..statistics import short_term
 from .findings import Findings, fingerprint
-from .maxima import Maxima
-from .study import Study
+from .maxima import Maxima, record_study
 
 SEEDS_PER_STATE = 1_000_000
 MOST_OF_A_KIND = 3  # warnings
@@ -40,7 +39,7 @@ def extremes(case: Case, runner: Runner) -> Findings:
         found.summary["long_term"], found.tables["sea_states"] = result.summary, result.table
     else:
         with collecting():  # the records give the same warnings
-            study = Study(one)
+            study = record_study(one)
         maxima = records([(0, number) for number in range(count)])
         hits = maxima.pop("deck_hit", None)
         found.summary = study.summary | {

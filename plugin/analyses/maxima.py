@@ -1,5 +1,6 @@
 """The maxima of one seeded record after another, in the same sea state and on the same structure."""
 
+import math
 from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import replace
@@ -51,6 +52,21 @@ def quantities(columns: Columns, case: Case) -> Columns:
     return found
 
 
+def record_study(case: Case) -> Study:
+    """Any record may hit the deck, so the step must resolve an impact even if the first has none."""
+    study = Study(case)
+    if not case.deck or case.analysis.step:
+        return study
+    wave = study.sea.wave
+    return Study(
+        case.but(
+            analysis=case.analysis.but(
+                step=wave.record.step / math.ceil(200 * wave.record.step / wave.period)
+            )
+        )
+    )
+
+
 class Maxima:
     """A structure with no memory peaks in one of the highest or steepest waves, so only those are worked out.
 
@@ -59,28 +75,27 @@ class Maxima:
 
     def __init__(self, case: Case) -> None:
         """`case` is one record's: of the kind loads, quasi-static or dynamic, in a random sea."""
-        self._study = study = Study(case)
+        self._study = study = record_study(case)
         self._case, self._times = study.case, times_of(study.case.analysis)
         self._solver: Superposition | None = None
-        if case.kind != "loads" and case.linear:
+        self._shared = case.linear and not (case.pile and case.kind != "loads")  # soil depends on the record
+        if case.kind != "loads" and self._shared:
             from .reuse import linear_structure
             from .solving import superposition
 
             assert study.model
-            self._solver = superposition(
-                study.case, linear_structure(study.model, study.pile_load()), study.loading
-            )[0]
+            self._solver = superposition(study.case, linear_structure(study.model), study.loading)[0]
         self._least: float | None = None
-        if case.kind != "dynamic" and case.linear and len(self._times) > 2000:
+        if case.kind != "dynamic" and self._shared and len(self._times) > 2000:
             self._learn()
 
     def __call__(self, seed: int, whole: bool = False) -> dict[str, float]:
         case, sea = self._case, self._study.sea
         assert isinstance(case.wave, RandomSea) and isinstance(sea.wave, IrregularWave)
         wave = case.wave.reseeded(sea.wave, seed)
-        if not case.linear or wave.crest > OUTGROWN * sea.wave.crest:
+        if not self._shared or wave.crest > OUTGROWN * sea.wave.crest:
             study = Study(case.but(wave=case.wave.but(seed=seed)))
-            study.run()
+            study.run(batch=True)
             found, loading = quantities(study.history, case), study.loading
         else:
             wave.crest, wave.trough = sea.wave.crest, sea.wave.trough

@@ -35,9 +35,12 @@ def sweep(case: Case, runner: Runner) -> Findings:
     # Points that share a structure follow each other, so that it is solved once.
     keys = sorted(case.sweep, key=lambda key: key.startswith(("wave", "current", "deck", "analysis")))
     ordered = sorted(points, key=lambda point: [case.sweep[key].index(point[key]) for key in keys])
-    work = partial(_point, base.model_dump(exclude_unset=True))
+    tables = case.own_tables() | {"sweep": {}, "output": base.output.model_dump(exclude_unset=True)}
+    work = partial(_point, tables)
     tasks = {json.dumps(point, sort_keys=True): point for point in ordered}
-    done = runner.map(work, tasks, fingerprint=fingerprint(base) + _named_files(case), description="Sweeping")
+    done = runner.map(
+        work, tasks, fingerprint=fingerprint(base) + _digest(case, tables), description="Sweeping"
+    )
     rows = [done[json.dumps(point, sort_keys=True)] for point in points]
 
     failed = [(point, row) for point, row in zip(points, rows) if row["error"]]
@@ -89,10 +92,21 @@ def _named(point: dict[str, Value]) -> str:
     return ", ".join(f"{key} = {value}" for key, value in point.items())
 
 
-def _named_files(case: Case) -> str:
-    """A swept word may be a file, whose content the fingerprint must follow too."""
+def _digest(case: Case, tables: dict[str, Any]) -> str:
+    """What the fingerprint must also follow: which keys were given, and any swept word that is a file."""
     words = [each for values in case.sweep.values() for each in values if isinstance(each, str)]
-    return sha256(b"".join(Path(word).read_bytes() for word in words if Path(word).is_file())).hexdigest()[:8]
+    files = b"".join(Path(word).read_bytes() for word in words if Path(word).is_file())
+    return sha256(repr(tables).encode() + files).hexdigest()[:8]
+
+
+def _case_at(tables: dict[str, Any], point: dict[str, Value]) -> Case:
+    """Current and wind turn with a swept heading of the wave, unless their own are swept too."""
+    turned = point.get("wave.heading") if not point.keys() & {"current.heading", "wind.heading"} else None
+    for key, value in point.items():
+        if key != "wave.heading" or not isinstance(turned, int | float):
+            tables = with_value(tables, key, value)
+    case = read_case(tables)
+    return case.at_heading(turned) if isinstance(turned, int | float) else case
 
 
 def _point(tables: dict[str, Any], point: dict[str, Value]) -> dict[str, Any]:
@@ -100,9 +114,7 @@ def _point(tables: dict[str, Any], point: dict[str, Value]) -> dict[str, Any]:
 
     with collecting() as notices:
         try:
-            for key, value in point.items():
-                tables = with_value(tables, key, value)
-            case = read_case(tables)
+            case = _case_at(tables, point)
             outcome: dict[str, Any] = {
                 "figures": main_figures(analyse(case, Runner(workers=1), batch=True).summary),
                 "error": "",

@@ -15,7 +15,11 @@ def compare(first: Path, second: Path) -> Iterator[str]:
     before, after = (main_figures(result.summary) for result in results)
     names = [name for name in before | after if not name.endswith("_per_amplitude")]
     width = max(map(len, names), default=0)
-    yield f"  {'':<{width}}  {first.stem[-14:]:>14}  {second.stem[-14:]:>14}        change"
+    heads = [
+        (path.stem if first.stem != second.stem else path.absolute().parent.name)[-14:]
+        for path in (first, second)
+    ]
+    yield f"  {'':<{width}}  {heads[0]:>14}  {heads[1]:>14}        change"
     for name in names:
         cells = [scaled(name, each[name])[0] if name in each else "-" for each in (before, after)]
         both = name in after and before.get(name, 0) > 0 and after[name] >= 0

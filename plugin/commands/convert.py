@@ -53,7 +53,7 @@ def convert(source: Path, target: Path) -> None:
 
 def _tables(model: Model, folder: Path) -> None:
     folder.mkdir()
-    case, parts = model.case, model.parts
+    case, parts = model.case, model.structure.parts
     structure: dict[str, Any] = {}
     for name in ("joints", "members", "sections", "plates"):
         if rows := [_cells(row) for row in getattr(parts, name)]:
@@ -67,7 +67,13 @@ def _tables(model: Model, folder: Path) -> None:
             row.model_dump(exclude_defaults=True) | {"joint": as_text(row.joint)}
             for row in getattr(parts, name)
         ]
-    structure |= model.structure.model_dump(include={"lumped", "weight", "divisions"}, exclude_defaults=True)
+    structure |= model.structure.model_dump(
+        include={"lumped", "weight", "divisions", "corrosion"}, exclude_defaults=True
+    )
+    if of_piles := [
+        each.model_dump(exclude_defaults=True) for each in model.structure.overrides if each.of_piles
+    ]:
+        structure["overrides"] = of_piles
     if cases := model.structure.imported.load_cases:
         warn(
             "not-converted",
@@ -92,13 +98,13 @@ def _cells(row: Spec) -> dict[str, str]:
 
 def _case_text(case: Case, structure: dict[str, Any]) -> str:
     others = case.model_dump(
-        mode="json",
-        include={"site", "hydrodynamics", "wave", "current"},
-        exclude_defaults=True,
-        exclude_none=True,
+        mode="json", exclude={"structure", "analysis", "title"}, exclude_defaults=True, exclude_none=True
+    )
+    arrays = "".join(
+        f"{name} = {_toml(others.pop(name))}\n\n" for name in ("pile", "soil", "load") if name in others
     )
     tables = others | {"structure": structure, "analysis": {"kind": "modes"}}
-    return "\n".join(
+    return arrays + "\n".join(
         f"[{name}]\n" + "".join(f"{key} = {_toml(value)}\n" for key, value in table.items())
         for name, table in tables.items()
     )
@@ -115,6 +121,8 @@ def _toml(value: Any) -> str:
 
 
 def _script(model: Model, path: Path) -> None:
+    if model.soil_curves:
+        warn("not-converted", "The script's soil springs are linear, at their initial stiffness.")
     script = [*commands.structure(model.frame, False), *commands.masses(model.frame, model.inertia, 0.0, 0.0)]
     lines = "".join(f"ops.{name}({', '.join(map(repr, arguments))})\n" for name, *arguments in script)
     nodes = {name: node + 1 for name, node in model.frame.joints.items()}
@@ -133,7 +141,7 @@ def _script(model: Model, path: Path) -> None:
 def _mesh(model: Model, path: Path) -> None:
     import meshio
 
-    parts = model.parts
+    parts = model.structure.parts
     index = {joint.id: number for number, joint in enumerate(parts.joints)}
     numbers = {section.id: number for number, section in enumerate(parts.sections, 1)}
     points = [(joint.x, joint.y, joint.z) for joint in parts.joints]

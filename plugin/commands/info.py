@@ -31,10 +31,10 @@ def describe(path: Path) -> Iterator[str]:
     for name, cases in (("Load cases", read.load_cases), ("Seas", read.seas)):
         if cases:
             yield f"{name}: {listed(cases, 40)}"
-    groups = [member.group or member.section for member in parts.members]
+    model = Model(case.as_kind("loads")) if parts.sections else None
+    groups = [member.group or member.section for member in (model.parts if model else parts).members]
     counted = Counter(groups)
-    if parts.sections:
-        model = Model(case.as_kind("loads"))
+    if model:
         by_member = np.bincount(model.tubes.member, model.tubes.steel_mass, len(groups))
         names, group = np.unique(groups, return_inverse=True)
         yield f"\n  {'Group':<14}{'Members':>8}{'Steel (t)':>12}"

@@ -130,6 +130,12 @@ for (const table of document.querySelectorAll(".rows")) {
 
 // Plots keep their size on screen when printed, so wide ones are shrunk to the page.
 addEventListener("beforeprint", () => {
+  // A WebGL canvas prints blank, so a plain one takes its picture.
+  const live = document.querySelector("#model canvas");
+  if (live) {
+    const still = Object.assign(document.getElementById("still"), { width: live.width, height: live.height });
+    still.getContext("2d").drawImage(live, 0, 0);
+  }
   for (const plot of document.querySelectorAll(".js-plotly-plot")) {
     plot.style.setProperty("--print-zoom", Math.min(1, 680 / plot.querySelector(".main-svg").getAttribute("width")));
   }

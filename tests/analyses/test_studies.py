@@ -12,6 +12,7 @@ import mudline
 from mudline.analyses import reuse
 from mudline.analyses.maxima import Maxima
 from mudline.case_file import read_case
+from mudline.models.imported import Imported
 
 LUMPED = pile() | {"lumped": {"masses": [1e5], "stiffnesses": [1e5 * (2 * np.pi / 4) ** 2], "levels": [0.0]}}
 INERTIA_ONLY = {"cd": 0.0, "cm": 2.0}
@@ -50,6 +51,54 @@ def test_each_point_is_the_plain_run_and_the_structure_is_solved_once(monkeypatc
     assert [float(point[name]) for name in ("base_shear", "stress")] == approx(
         [plain["base_shear"], plain["stress"]]
     )
+
+
+def test_current_and_wind_turn_with_a_swept_heading():
+    tables = case(
+        "loads",
+        pile(),
+        wave=WAVE,
+        current={"speed": 1.0},
+        wind={"speed": 30.0},
+        sweep={"wave.heading": [0, 90, 180]},
+    )
+    shear = mudline.run(tables, workers=1).tables["sweep"]["base_shear"]
+    assert shear == approx(shear[0])
+
+
+def test_a_swept_sea_of_a_file_replaces_all_that_the_case_does_not_give(monkeypatch):
+    seas = {name: {"wave": WAVE | {"period": period}} for name, period in (("A", 10.0), ("B", 6.0))}
+    monkeypatch.setattr("mudline.models.structure.read_model", lambda *_: Imported("made up", seas=seas))
+    tables = case(
+        "loads", pile(file="any", sea="A"), wave={"height": 1.0}, sweep={"structure.sea": ["A", "B"]}
+    )
+    plain = run("loads", pile(), wave=WAVE | {"height": 1.0, "period": 6.0}).summary["peaks"]["base_shear"]
+    assert mudline.run(tables, workers=1).tables["sweep"]["base_shear"][1] == approx(plain)
+
+
+def test_each_record_on_piles_has_its_own_soil_stiffness():
+    soil = [{"top": 0, "bottom": 40, "kind": "sand", "friction_angle": 30, "unit_weight": 9e3}]
+    keys = {
+        "pile": [{"joint": 1, "section": "tube", "penetration": 30}],
+        "soil": soil,
+        "output": {"joints": [1]},
+    }
+    maxima = Maxima(
+        read_case(
+            case("quasi-static", pile(), wave=SEA, analysis={"duration": 100, "solver": "modal"}, **keys)
+        )
+    )
+    replay = run(
+        "quasi-static", pile(), wave=SEA | {"seed": 3}, analysis={"duration": 100, "solver": "modal"}, **keys
+    )
+    assert maxima(3)["joint1_displacement"] == approx(
+        replay.tables["joint_displacements"]["distance_max"][0], rel=1e-6
+    )
+
+
+def test_records_resolve_an_impact_even_if_the_first_has_none():
+    tables = case("extremes", wave=SEA, deck=DECK | {"z": [20, 25]}, analysis={"records": 1, "duration": 60})
+    assert mudline.run(tables, workers=1).summary["case"]["analysis"]["step"] == approx(0.05)
 
 
 def test_a_failed_point_keeps_its_error(tmp_path):

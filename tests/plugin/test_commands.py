@@ -64,6 +64,19 @@ def test_tables_and_script_give_the_same_periods(path, tmp_path):
         convert(path, tmp_path / "tables")
 
 
+def test_piles_and_corrosion_survive_conversion(path, tmp_path):
+    piled = CASE.replace(
+        "[structure]", '[structure]\ncorrosion = [{ loss = 0.005 }]\noverrides = [{ group = "piles", k = 2 }]'
+    )
+    piled += '[[pile]]\njoint = "A0"\nsection = "leg"\npenetration = 30\n'
+    path.write_text(
+        piled + '[[soil]]\ntop = 0\nbottom = 40\nkind = "sand"\nfriction_angle = 33\nunit_weight = 9e3\n'
+    )
+    convert(path, tmp_path / "tables")
+    assert periods(tmp_path / "tables" / "case.toml") == approx(periods(path), rel=1e-6)
+    assert any(line.split()[:2] == ["piles", "1"] for line in describe(path))
+
+
 @pytest.mark.parametrize("suffix", ["vtu", "vtk", "msh"])
 def test_mesh_reads_back_and_starts_a_case(tmp_path, suffix):
     convert(EXAMPLES / "oc4" / "storm.toml", mesh := tmp_path / f"oc4.{suffix}")
