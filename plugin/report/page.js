@@ -134,6 +134,7 @@ addEventListener("beforeprint", () => {
   const live = document.querySelector("#model canvas");
   if (live) {
     const still = Object.assign(document.getElementById("still"), { width: live.width, height: live.height });
+    document.getElementById("model")._fullLayout.scene._scene.glplot.redraw(); // the picture is gone after each frame
     still.getContext("2d").drawImage(live, 0, 0);
   }
   for (const plot of document.querySelectorAll(".js-plotly-plot")) {

@@ -145,6 +145,15 @@ def test_the_3d_view_names_members_turns_and_plays(opened):
     page.wait_for_function("old => document.getElementById('caption').textContent != old", arg=caption)
 
 
+def test_the_3d_view_is_copied_for_printing(opened):
+    painted = """() => {
+        dispatchEvent(new Event("beforeprint"));
+        const still = document.getElementById("still");
+        return still.getContext("2d").getImageData(0, 0, still.width, still.height).data.filter(Boolean).length;
+    }"""
+    assert opened("modes").evaluate(painted) > 10_000
+
+
 def test_utilisations_sort_and_point_to_their_member(opened, saved):
     page, table = opened("checks"), saved("checks")[0].tables["member_checks"]
     first = page.locator(".rows").first
