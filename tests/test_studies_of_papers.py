@@ -1,0 +1,63 @@
+"""Each study of a paper still shows what docs/papers.md says that it does."""
+
+from runpy import run_path
+
+import numpy as np
+import pytest
+from cases import EXAMPLES
+from pytest import approx
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+
+def study(name, **size):
+    return run_path(str(EXAMPLES / "studies" / f"{name}.py"))["study"](**size)
+
+
+def test_spreading_lowers_the_force_and_swell_carries_it_deeper():
+    columns, stokes, groups = study("ong", small=True)
+    wind, spread, swell = groups["JONSWAP", 0], groups["JONSWAP", 30], groups["with swell", 0]
+    assert list(columns.values()) == approx([95_569, 247_930, 44_856], rel=0.002)
+    assert 0.75 < spread["fx"].max() / wind["fx"].max() < 0.9
+    assert wind["fx"].max() < stokes["fx"].max()
+    assert swell["band3_fx"].max() < wind["band3_fx"].max()
+    assert swell["band1_fx"].max() > wind["band1_fx"].max()
+    peak = wind["fx"].argmax()
+    assert wind["fx_difference"][peak] < -wind["fx_sum"][peak] < 0
+
+
+def test_a_pile_follows_its_closed_form_and_growth_adds_load():
+    results, amplitudes = study("william", small=True)
+    for found, exact in amplitudes.values():
+        assert found == approx(exact, rel=1e-3)
+    for name in ("Pile", "Member at 30°", "Jacket"):
+        clean, grown = (results[name, state].history for state in ("clean", "with growth"))
+        assert grown["drag_fx"].max() > 1.8 * clean["drag_fx"].max()
+        assert grown["my"].max() > clean["my"].max()
+
+
+def test_a_porous_deck_takes_a_quarter_less_and_its_jacket_rings():
+    decks, waves, storm = study("koay", small=True)
+    flux, screens, sponge = (force.max() for force in decks[0.9, 0.63].values())
+    assert flux == approx(1169, rel=0.01)
+    assert (screens / flux, sponge / flux) == approx((0.74, 0.75), abs=0.02)
+    assert waves["Stokes 5", 12]["momentum flux"].max() < waves["linear", 12]["momentum flux"].max()
+    assert storm.summary["deck"]["force"] > 0
+    assert storm.summary["daf"]["base_shear"] > 1.05
+
+
+def test_spectra_of_equal_height_and_period_give_like_extremes():
+    maxima = study("syed_ahmad", small=True)
+    assert np.median(maxima[10, "P-M"]["base_shear"]) == approx(610, rel=0.1)
+    for load, values in maxima[10, "P-M"].items():
+        assert np.median(maxima[10, "JONSWAP"][load]) == approx(np.median(values), rel=0.1)
+
+
+def test_airy_and_stokes_agree_in_a_low_wave():
+    responses, static = study("sarkar")
+    airy, stokes = responses["3 masses", "Airy"], responses["3 masses", "Stokes 5"]
+    assert stokes["forces"] == approx(airy["forces"], rel=0.013)
+    assert stokes["deck"].max() == approx(airy["deck"].max(), rel=0.013)
+    assert airy["periods"] == approx([1.099, 0.296, 0.154], abs=1e-3)
+    assert responses["8 masses", "Airy"]["periods"][:3] == approx([1.768, 0.738, 0.409], abs=1e-3)
+    assert static["8 masses"] == approx(50.7, abs=0.1)
