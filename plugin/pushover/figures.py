@@ -13,6 +13,8 @@ def figures(found: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     else:
         yield "RSR", f"{found['rsr']:.3g}", "", f"{where}; {found['mechanism']}"
         yield "Base shear at collapse", f"{found['collapse_base_shear'] / 1e6:.3g}", "MN", ""
+        if found["residual"] is None:
+            yield "Residual strength", "not found", "", f"after the strain limit, {found['ending']}"
     for key, name, remark in (
         ("first_yield", "First yield", "times the environmental load"),
         (
