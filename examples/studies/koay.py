@@ -1,7 +1,7 @@
 """Koay Wen Xin, "Wave in deck loads using Lagrangian Momentum Absorption (LMA) scheme" (2021).
 
 The momentum flux against screens and a sponge on the paper's Sarawak deck. Then, beyond the paper,
-that deck on an assumed jacket, struck by a crest in a directional random sea.
+that deck on an assumed jacket, struck by high crests in a directional random sea.
 """
 
 import warnings
@@ -115,7 +115,7 @@ def report(decks, waves, result):
         "The paper states 21.2 m for both waves, and an inundation of both 0.3 and 0.4 m; here it is 0.4 m."
     )
     print(
-        "At equal height and inundation, Stokes 5 gives less: its crest is narrower, and rises more slowly.\n"
+        "At equal height and inundation, Stokes 5 gives less: its crest is narrower, with slower upward flow.\n"
     )
     summary = result.summary
     print(f"In the directional sea the deck takes {summary['deck']['force'] / 1e3:.0f} kN.", end=" ")

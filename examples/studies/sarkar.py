@@ -118,7 +118,7 @@ def report(responses, static):
     )
     print("The size of the forces rests on the assumed frame: compare the two theories, not the values.")
     print(
-        "At level 7 Airy gives the lower force here, and the higher in the paper: that rests on the crest's flow."
+        "At level 7 Airy gives the lower force here, and the higher in the paper: that rests on the stretching."
     )
     print(f"In 20 m of water the Ursell number is {responses['3 masses', 'Airy']['ursell']:.1f}.", end=" ")
     print("Such a wave is linear, so Stokes 5 cannot give 36 % less.")
