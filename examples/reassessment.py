@@ -44,6 +44,8 @@ def assess(case):
         "Member utilisation": checks["checks"]["max_member_utilisation"],
         "Largest utilisation": checks["checks"]["max_utilisation"],
         "RSR": pushover["pushover"]["rsr"],
+        # The pushover's joints do not fail. Past this factor one of them would, so the RSR may be too high.
+        "Joints hold up to": pushover["pushover"]["first_omitted"] or pushover["pushover"]["rsr"],
     }
 
 

@@ -1,10 +1,13 @@
 """Errors and warnings that are meant for the engineer to read."""
 
 import difflib
+import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import takewhile
+from traceback import walk_stack
 from typing import NamedTuple
 
 
@@ -30,7 +33,10 @@ def warn(code: str, message: str) -> None:
     """Add a warning to those being collected; outside a run, raise it as a Python warning."""
     notices = _collected.get()
     if notices is None:
-        warnings.warn(f"{code}: {message}", stacklevel=2)
+        # It points to the first caller outside the package.
+        frames = (frame for frame, _ in walk_stack(sys._getframe()))
+        inside = takewhile(lambda frame: frame.f_globals.get("__name__", "").startswith("mudline"), frames)
+        warnings.warn(f"{code}: {message}", stacklevel=1 + sum(1 for _ in inside))
     elif (code, message) not in notices:
         notices.append(Notice(code, message))
 

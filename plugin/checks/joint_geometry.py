@@ -59,10 +59,10 @@ class Chord:
         walls = []
         for sign, first in zip(self.signs, ends):
             end: End | None = first
-            start, far = 0.0, (first.point - self._origin) @ first.away
+            start, far = 0.0, float((first.point - self._origin) @ first.away)
             while end and start < REACH * first.section.diameter:
                 for tube in end.tubes:
-                    far += tubes.length[tube]
+                    far += float(tubes.length[tube])
                     sizes = tubes.diameter[tube, end.side], tubes.thickness[tube].min()
                     fy = min(tubes.sections[each].fy for each in tubes.section[tube])
                     walls.append((*sorted((sign * start, sign * far)), *sizes, fy))

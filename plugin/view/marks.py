@@ -52,7 +52,7 @@ class Arrows(_Mark):
         self._most = np.linalg.norm(self._loads, axis=2).max()
         self._longest = longest
         self._shape = pv.Arrow(tip_length=0.22, tip_radius=0.055, shaft_radius=0.016, shaft_resolution=8)
-        value, unit = in_units(self._most, "N")
+        value, unit = in_units(np.asarray(self._most), "N")
         self.key = f"→ loads up to {figure(float(value))} {unit}"
 
     def show(self, frame: int, nodes: Array) -> None:

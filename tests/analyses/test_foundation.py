@@ -86,7 +86,9 @@ def test_secants_carry_their_load_as_opensees_does_on_the_curves(force):
     direct, secant = (single(force, analysis={"solver": solver}) for solver in ("direct", "modal"))
     name = "joint1_ux" if force[0] else "joint1_uz"
     assert direct.history[name] == approx(secant.history[name], rel=1e-3)
-    assert abs(direct.history[name][0]) > 1.05e3 * abs(single(np.divide(force, 1e3).tolist()).history[name][0])
+    assert abs(direct.history[name][0]) > 1.05e3 * abs(
+        single(np.divide(force, 1e3).tolist()).history[name][0]
+    )
     assert_close(wrench(direct, "base_"), wrench(direct), 1e-4)
 
 
