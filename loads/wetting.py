@@ -28,7 +28,7 @@ class Wetting:
         middle, swing = parabola[:, 0], np.abs(parabola[:, 1]) + np.abs(parabola[:, 2])
         self._touched = (middle > -swing)[:, None]
         self._strip, self._time = np.nonzero(np.abs(middle) < swing)
-        moments = _wet_moments(*parabola[self._strip, :, self._time].T.astype(float))
+        moments = _wet_moments(*parabola[self._strip, :, self._time].T.astype(float, order="C"))
         self._pass_on = (
             (_PASS_ON.reshape(9, 5) @ moments).reshape(3, 3, len(self._strip)).astype(submergence.dtype)
         )

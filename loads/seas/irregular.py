@@ -31,6 +31,7 @@ MOST_LEVELS = 20
 
 class IrregularWave(Wave):
     periodic = False
+    fft: Any = np.fft  # SciPy's is nearly twice as fast, but only many records repay its import
     ripple: Callable[[Array], Array] | None = None  # more surface, the same everywhere, that moves no water
 
     def __init__(
@@ -175,18 +176,26 @@ class IrregularWave(Wave):
         if key not in self._records:
             transfers: dict[int, Array] = self._once(("transfers", key), dict)
             self._records[key] = Records(
-                rows, self._orders, self._amplitudes, self._timing, self.depth, transfers
+                rows, self._orders, self._amplitudes, self._timing, self.depth, transfers, self.fft
             )
         return self._records[key]
 
     def roughness(self, times: Array) -> Array:
         """How far the linear surface's envelope, or that of its first two rates, stands out: in standard deviations."""
         sea, period = self.components, self.facts.get("repeat_period", self._timing.period)
-        numbers = np.round((sea.omega - sea.omega[0]) * period / (2 * np.pi)).astype(int)
-        weights = (sea.omega ** np.arange(3)[:, None]).astype(np.float32)
-        grid = np.zeros((3, 2 ** int(np.ceil(np.log2(1.9 * numbers[-1] + 2)))), np.complex64)
-        grid[:, numbers] = weights * sea.amplitude / np.sqrt(weights**2 @ sea.usual**2 / 2)[:, None]
-        envelope = np.abs(np.fft.fft(grid)).max(axis=0)
+
+        def weighed() -> tuple[Array, Array]:
+            weights = sea.omega ** np.arange(3)[:, None]
+            numbers = np.round((sea.omega - sea.omega[0]) * period / (2 * np.pi)).astype(int)
+            spread = np.zeros((3, numbers[-1] + 1), np.float32)
+            spread[:, numbers] = weights / np.sqrt(weights**2 @ sea.usual**2 / 2)[:, None]
+            return numbers, spread
+
+        numbers, weights = self._once("roughness", weighed)
+        grid = np.zeros(numbers[-1] + 1, np.complex64)
+        grid[numbers] = sea.amplitude
+        size = 2 ** int(np.ceil(np.log2(1.9 * numbers[-1] + 2)))
+        envelope = np.abs(np.fft.fft(weights * grid, size)).max(axis=0)
         before = np.floor(times * (len(envelope) / period)).astype(int) & (len(envelope) - 1)
         return np.maximum(envelope, np.roll(envelope, -1))[before]
 

@@ -7,7 +7,7 @@ summed by one FFT, and the results are blended. With no remainders there is one 
 
 from collections.abc import Callable, Sequence
 from threading import Lock
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
@@ -73,9 +73,10 @@ class Records:
         timing: Timing,
         depth: float,
         transfers: dict[int, Array],
+        fft: Any,
     ) -> None:
         """`amplitudes(times)` gives those of each order, drifted to these times. `transfers` outlives the seed."""
-        self._transfers = transfers
+        self._transfers, self._fft = transfers, fft
         self._rows, self._orders, self._amplitudes = rows, orders, amplitudes
         self._timing, self._depth, self._kinds = timing, depth, 1 if rows.directions is None else 2
         self._top = max(order.top for order in orders)
@@ -121,13 +122,14 @@ class Records:
                         np.vstack([transfer, rates])[: self._kinds * len(transfer)]
                     )
                 products = self._transfers[0] * self._amplitudes(np.zeros(1))[0](terms)[:, 0].conj()
-                bins, firsts = np.unique(order.row_bins, return_index=True)
+                firsts = np.flatnonzero(np.diff(order.row_bins, prepend=-1))
+                bins = order.row_bins[firsts]
                 spectra = np.zeros((len(products), self._samples // 2 + 1), np.complex64)
                 unbroken = slice(bins[0], bins[-1] + 1) if bins[-1] - bins[0] < len(bins) else bins
                 spectra[:, unbroken] = (
                     products if len(bins) == len(terms) else np.add.reduceat(products, firsts, axis=1)
                 )
-                self._spans[0] = np.fft.irfft(spectra, self._samples)
+                self._spans[0] = self._fft.irfft(spectra, self._samples)
             return self._spans[0]
 
     def _span(self, number: int) -> Array:

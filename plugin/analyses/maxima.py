@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
+import scipy.fft
 
 from ..case import Case
 from ..loading.source import Columns
@@ -98,7 +99,7 @@ class Maxima:
             study.run(batch=True)
             found, loading = quantities(study.history, case), study.loading
         else:
-            wave.crest, wave.trough = sea.wave.crest, sea.wave.trough
+            wave.crest, wave.trough, wave.fft = sea.wave.crest, sea.wave.trough, scipy.fft
             loading = self._study.loading.in_sea(replace(sea, wave=wave))
             found = self._whole(loading) if whole or self._least is None else self._at_candidates(loading)
         hit = {"deck_hit": float(loading.deck.survey.impacts > 0)} if loading.deck else {}
