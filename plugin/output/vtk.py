@@ -21,7 +21,7 @@ def write_series(scene: Scene, folder: Path) -> None:
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
     # ParaView sorts steps by time, so periods would reverse the modes and merge the equal ones.
-    steps = np.arange(1, len(scene.times) + 1) if scene.modes else scene.times
+    steps = np.arange(1, len(scene.times) + 1) if scene.modes or scene.steps else scene.times
     _write(folder, "structure", steps, _structure(scene))
     _write(folder, "sea", steps, _sea(scene))
 

@@ -1,5 +1,6 @@
 """The pushover of a case: at each heading, and with the wave raised or a member taken out."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -70,7 +71,15 @@ def _scene(study: Single, run: dict[str, Any]) -> Scene:
     frames = run["frames"] | {name: np.array(run["frames"][name]) for name in ("displacements", "stresses")}
     frames["times"] = np.full(len(frames["stresses"]), run["figures"]["time"])
     frames["boxes"] = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
-    return stage(study.case, study.model, study.sea.wave, frames)
+    shown = frames.pop("shown")
+    scene = stage(study.case, study.model, study.sea.wave, frames)
+    failures = [each for each in run["events"] if each["event"] in ("buckles", "reaches the strain limit")]
+    failed = [
+        np.isin(scene.members, [each["member"] for each in failures if each["step"] <= step])
+        for step in shown
+    ]
+    factors = np.array([run["curve"][step]["factor"] for step in shown])
+    return replace(scene, steps=True, times=factors, failed=np.array(failed))
 
 
 def _at_heading(case: Case, heading: float) -> dict[str, Any]:

@@ -118,6 +118,7 @@ def _frames(path: Path) -> dict[str, Any]:
     states, nodes = [path.states[step] for step in steps], len(pushed.model.frame.nodes)
     most = np.where(pushed.fibred, pushed.model.tubes.of_sections("fy"), np.inf)[:, None]
     return {
+        "shown": steps,
         "peak": steps.index(peak),
         "displacements": [(state.moved - states[0].moved)[:nodes].round(6).tolist() for state in states],
         "stresses": [

@@ -160,3 +160,12 @@ def test_what_cannot_be_pushed_is_refused():
         run("pushover", pile(), wave=STORM, analysis={"response": "dynamic"})
     with pytest.raises(InputError, match="no member 7"):
         run("pushover", pile(), wave=STORM, pushover={"remove": [7]})
+
+
+def test_scene_steps_by_load_factor_and_marks_what_has_failed():
+    pins = [{"joint": 1, "fix": ["x", "y", "z", "rz"]}, {"joint": 2, "fix": ["x", "y"]}]
+    load = [{"joint": 2, "force": [0, 0, -3e6], "kind": "environmental"}]
+    result = run("pushover", chain((0, 0, 5), (0, 0, 35), supports=pins, weight=False), load=load)
+    scene = result._scene
+    assert scene.times[scene.peak] == pytest.approx(result.summary["pushover"]["rsr"], rel=0.01)
+    assert (scene.steps, scene.failed[0].any(), scene.failed[-1].all()) == (True, False, True)
