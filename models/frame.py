@@ -30,6 +30,21 @@ class Tubes:
         return len(self.member)
 
     @cached_property
+    def first(self) -> Array:
+        """(member,) its tube at joint1."""
+        return np.searchsorted(self.member, np.arange(len(self.members)))
+
+    @cached_property
+    def last(self) -> Array:
+        """(member,) its tube at joint2."""
+        return np.searchsorted(self.member, np.arange(len(self.members)), "right") - 1
+
+    @cached_property
+    def named(self) -> dict[str, Array]:
+        """The tubes of each member, by its id."""
+        return {m.id: np.arange(a, b + 1) for m, a, b in zip(self.members, self.first, self.last)}
+
+    @cached_property
     def length(self) -> Array:
         return np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
 
@@ -63,6 +78,16 @@ class Tubes:
     def of_members(self, key: str) -> Array:
         """One key of the members, for each tube; NaN where it is not given."""
         return np.array([getattr(member, key) for member in self.members], dtype=float)[self.member]
+
+    def largest(self, values: Array) -> Array:
+        """(..., member), of values (..., tube)."""
+        return np.maximum.reduceat(values, self.first, axis=-1)
+
+    def stress(self, forces: Array) -> Array:
+        """(..., tube, end) Pa, under the forces (..., tube, end, 6): von Mises's in a plain tube, else the direct."""
+        forces = np.moveaxis(forces, -1, 0)
+        direct = Profile(*(each[:, None] for each in self.profiles)).stress(forces)
+        return np.where(np.isnan(direct), tube.stress(forces, self.diameter, self.thickness), direct)
 
 
 @dataclass(frozen=True)

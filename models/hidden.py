@@ -8,15 +8,12 @@ from .spec import Array
 
 def hosts_of(tubes: Tubes) -> Array:
     """For each member, the one that its middle lies inside, or -1."""
-    hosts, firsts = (
-        np.full(len(tubes.members), -1),
-        np.searchsorted(tubes.member, np.arange(len(tubes.members))),
-    )
+    hosts = np.full(len(tubes.members), -1)
     if not len(tubes):
         return hosts
-    start, end = tubes.ends[firsts, 0], tubes.ends[np.append(firsts[1:], len(tubes)) - 1, 1]
-    middle, length, axis = (start + end) / 2, np.linalg.norm(end - start, axis=1), tubes.axes[firsts, 0]
-    radius = np.minimum.reduceat(tubes.diameter.min(axis=1), firsts) / 2
+    start, end = tubes.ends[tubes.first, 0], tubes.ends[tubes.last, 1]
+    middle, length, axis = (start + end) / 2, np.linalg.norm(end - start, axis=1), tubes.axes[tubes.first, 0]
+    radius = np.minimum.reduceat(tubes.diameter.min(axis=1), tubes.first) / 2
     # Only a member of nearly the same slope and of a larger diameter can hide one.
     slope = np.abs(axis[:, 2])
     order = np.argsort(slope)

@@ -28,8 +28,7 @@ def mesh(parts: Parts, tubes: Tubes, site: Site) -> Frame:
 
     beams: list[tuple[int, int]] = []
     stoutest: dict[str, Array] = {}
-    bounds = np.searchsorted(tubes.member, np.arange(len(parts.members) + 1))
-    for member, first, last in zip(parts.members, bounds, bounds[1:] - 1):
+    for member, first, last in zip(parts.members, tubes.first, tubes.last):
         outer = []
         for name, releases, index, end in (
             (member.joint1, member.release1, first, 0),

@@ -117,14 +117,11 @@ def in_soil(
     frame: Frame, tubes: Tubes, piles: Sequence[Pile], layers: tuple[Layer, ...], site: Site, heading: float
 ) -> Foundation:
     """The frame with its piles on springs, at their initial stiffness. One p-y spring lies along the heading."""
-    names, ahead = (
-        [member.id for member in tubes.members],
-        np.array([np.cos(np.radians(heading)), np.sin(np.radians(heading)), 0]),
-    )
+    ahead = np.array([np.cos(np.radians(heading)), np.sin(np.radians(heading)), 0])
     fixed, supports, capacities = frame.fixed.copy(), dict(frame.supports), {}
     held: list[tuple[int, Array, dict[int, tuple[Array, Array]]]] = []
     for pile in piles:
-        own = np.flatnonzero(tubes.member == names.index(pile.name))
+        own = tubes.named[pile.name]
         nodes = np.append(frame.beams[own, 0], frame.beams[own[-1], 1])
         springs, capacities[pile.name] = _springs(
             pile, layers, -site.water_depth - frame.nodes[nodes, 2], tubes, own[-1]

@@ -3,7 +3,10 @@
 import math
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from .parts import Section
+from .spec import Array
 
 GROUT_DENSITY = 2400.0  # kg/m3
 
@@ -23,6 +26,12 @@ class Profile(NamedTuple):
     half_y: Any  # to the extreme fibres
     half_z: Any
     rounded: Any  # 1 for a tube, where the two moments add as vectors
+
+    def stress(self, forces: Array) -> Array:
+        """The largest direct stress (Pa), from the six section forces on the first axis."""
+        axial, *_, about_y, about_z = np.abs(forces)
+        bending = about_y * self.half_z / self.iy, about_z * self.half_y / self.iz
+        return axial / self.area + np.where(self.rounded > 0, np.hypot(*bending), sum(bending))
 
 
 def profile(section: Section) -> Profile:

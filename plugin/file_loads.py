@@ -13,19 +13,16 @@ from .models.spec import Array
 
 def along_members(tubes: Tubes, cases: Sequence[tuple[LoadCase, float]]) -> tuple[Strips, Array]:
     """Strips under the line loads, and the forces (strip, station, xyz) at their stations."""
-    index = {member.id: number for number, member in enumerate(tubes.members)}
-    bounds, ends = np.searchsorted(tubes.member, np.arange(len(index) + 1)), np.cumsum(tubes.length)
     pieces = []
     for line, factor in ((line, factor) for case, factor in cases for line in case.lines):
-        if line.member not in index:
+        if line.member not in tubes.named:
             raise InputError(
                 f"structure: a load case acts on member {line.member}, which is not there. Leave it out."
             )
-        own = np.arange(*bounds[index[line.member] :][:2])
-        starts = ends[own] - tubes.length[own] - (ends[own[0]] - tubes.length[own[0]])
-        covered = np.clip(
-            np.array([line.start, line.end]), starts[:, None], (starts + tubes.length[own])[:, None]
-        )
+        own = tubes.named[line.member]
+        ends = np.cumsum(tubes.length[own])
+        starts = ends - tubes.length[own]
+        covered = np.clip(np.array([line.start, line.end]), starts[:, None], ends[:, None])
         if np.diff(covered).sum() < 0.99 * (line.end - line.start):
             raise InputError(
                 f"structure: a load runs to {line.end:g} m along member {line.member}, past its end."
@@ -34,14 +31,8 @@ def along_members(tubes: Tubes, cases: Sequence[tuple[LoadCase, float]]) -> tupl
             if high > low:
                 share = (np.array([[low], [high]]) - line.start) / (line.end - line.start)
                 loads = factor * (line.first + share * np.subtract(line.last, line.first))
-                pieces.append(
-                    [
-                        tube,
-                        (low - start) / tubes.length[tube],
-                        (high - start) / tubes.length[tube],
-                        *loads.ravel(),
-                    ]
-                )
+                span = (np.array([low, high]) - start) / tubes.length[tube]
+                pieces.append([tube, *span, *loads.ravel()])
     rows = np.array(pieces).reshape(-1, 9)
     strips = Strips(tubes, rows[:, 0].astype(int), rows[:, 1:3])
     share = ((strips.along - strips.span[:, :1]) / np.diff(strips.span))[..., None]

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ..case import Case
-from ..loads.sea import Sea
+from ..loading.total import Loading
 from ..model import Model
 from ..models.notices import InputError
 from ..models.spec import Array
@@ -25,7 +25,7 @@ MOST_TIMES = 3000
 class Actions(NamedTuple):
     heading: float  # degrees
     model: Model
-    sea: Sea
+    loading: Loading
     times: Array
     permanent: State  # one column
     variable: State
@@ -78,13 +78,11 @@ def _at(heading: float, study: Study) -> Actions:
     if not loading.deck and case.wave:
         limits.warn_of_crest(model, loading.sea.wave.staff(np.zeros((1, 2)))(times).max())
     limits.warn_of_softening(elastic, parts[0][:, np.abs(parts[0]).max(axis=0).argmax()])
-    return Actions(
-        heading, model, study.sea, times, permanent, variable, State(*parts[:3]), State(*parts[3:])
-    )
+    return Actions(heading, model, loading, times, permanent, variable, State(*parts[:3]), State(*parts[3:]))
 
 
 def pile_capacity(found: Actions, forces: Array) -> dict[str, list[Any]] | None:
     """Each pile's axial load in these end forces (12 per beam, column), against its unfactored capacity."""
-    model, names = found.model, [member.id for member in found.model.tubes.members]
-    rows = [12 * np.flatnonzero(model.tubes.member == names.index(name)) for name in model.pile_capacities]
+    model = found.model
+    rows = [12 * model.tubes.named[name] for name in model.pile_capacities]
     return model.pile_table([(-forces[own].max(), -forces[own].min()) for own in rows]) if rows else None

@@ -12,7 +12,7 @@ from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
 from .modes import MOST_CYCLES, STEADY, Modes, Rayleigh
-from .timeline import blocks
+from .timeline import blocks, eased
 
 STEPS_PER_MODE = 64  # Newmark's method then lengthens the first period by under 0.1 %
 
@@ -96,8 +96,7 @@ class Stepper:
         """Blocks of rows, each with the solution at every so many. The load rises over the first `ramp` rows."""
 
         def factors(rows: Array) -> Array:
-            share = np.minimum((rows + 1) / ramp, 1)
-            return share - np.sin(2 * np.pi * share) / (2 * np.pi)
+            return eased((rows + 1) / ramp)
 
         def load(rows: Array) -> tuple[Array, Array]:
             return rows, self._loading.on_nodes(self._loading.at(times[rows])) * factors(rows)

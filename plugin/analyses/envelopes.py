@@ -89,20 +89,18 @@ class Envelopes:
         if not self._tubes:
             return tables
 
-        firsts = np.searchsorted(tubes.member, np.arange(len(tubes.members)))
-        worst = np.lexsort((-self._stress.ravel(), np.repeat(tubes.member, len(STATIONS))))[
-            len(STATIONS) * firsts
-        ]
-        along = (np.arange(len(tubes)) - firsts[tubes.member])[:, None] + STATIONS
+        ranked = np.lexsort((-self._stress.ravel(), np.repeat(tubes.member, len(STATIONS))))
+        worst = ranked[len(STATIONS) * tubes.first]
+        along = (np.arange(len(tubes)) - tubes.first[tubes.member])[:, None] + STATIONS
         members = {
             "member": [member.id for member in tubes.members],
             "stress_max": self._stress.ravel()[worst],
             "stress_at": (along * tubes.length[:, None]).ravel()[worst],
             "stress_time": self._stress_time.ravel()[worst],
-            "axial_min": np.minimum.reduceat(self._ranges["axial"][0].min(axis=1), firsts),
+            "axial_min": np.minimum.reduceat(self._ranges["axial"][0].min(axis=1), tubes.first),
         }
         for name in ("axial", "shear", "torsion", "moment"):
-            members[f"{name}_max"] = np.maximum.reduceat(self._ranges[name][1].max(axis=1), firsts)
+            members[f"{name}_max"] = tubes.largest(self._ranges[name][1].max(axis=1))
         return tables | {"member_forces": members}
 
     def _through(self, nodes: list[int]) -> Array:

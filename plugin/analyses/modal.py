@@ -18,7 +18,7 @@ from .modes import Modes, Rayleigh, lowest_modes
 from .oscillators import Oscillators, steady
 from .readout import Readout
 from .sections import Sections
-from .timeline import blocks
+from .timeline import blocks, eased
 
 MOST_MODES = 400
 STEPS_PER_MODE = 10  # the cubic through a load at the first period is then right to 0.3 %
@@ -132,8 +132,7 @@ class Superposition:
         def project(rows: Array) -> tuple[Array, Loads, Array, Array]:
             around = np.arange(rows[0] - 2, rows[-1] + 2)
             loads, values, modal = self._project(times[0] + step * around)
-            share = np.clip((around + early) * step / ramp, 0, 1)
-            return rows, loads, values, modal * (share - np.sin(2 * np.pi * share) / (2 * np.pi))
+            return rows, loads, values, modal * eased((around + early) * step / ramp)
 
         for rows, loads, values, modal in ahead(
             project, blocks(np.arange(-early, (len(times) - 1) * substeps + 1), self.loading.width)

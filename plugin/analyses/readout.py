@@ -15,12 +15,12 @@ class Readout:
 
     def __init__(self, elastic: Elastic) -> None:
         self._elastic, model = elastic, elastic.model
-        self._output, names = model.case.output, [member.id for member in model.tubes.members]
-        if unknown := [name for name in self._output.members if name not in names or model.lumped]:
+        self._output, named = model.case.output, model.tubes.named
+        if unknown := [name for name in self._output.members if name not in named or model.lumped]:
             raise InputError(
                 f"output.members: the frame has no member {unknown[0]} with forces. Correct the id."
             )
-        tubes = [np.flatnonzero(model.tubes.member == names.index(name)) for name in self._output.members]
+        tubes = [named[name] for name in self._output.members]
         self._members = [Sections(elastic, some) for some in tubes]
         nodes = np.array(model.nodes_of(self._output.joints, "output.joints"), dtype=int)
         self._base = -model.about_seabed[:, elastic.fixed]

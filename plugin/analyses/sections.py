@@ -34,10 +34,6 @@ class Sections:
 
     def stress(self, forces: Array) -> Array:
         """Von Mises's in a plain tube. In any other section, the largest direct stress."""
-        stress, shape = tube.stress(forces, *self._sizes), self._profiles
-        axial, _, _, _, about_y, about_z = np.abs(forces[:, self._others])
-        bending = about_y * shape.half_z / shape.iy, about_z * shape.half_y / shape.iz
-        stress[self._others] = axial / shape.area + np.where(
-            shape.rounded > 0, np.hypot(*bending), sum(bending)
-        )
+        stress = tube.stress(forces, *self._sizes)
+        stress[self._others] = self._profiles.stress(forces[:, self._others])
         return stress

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..case import Case
+from ..loading.total import Loading
 from ..loads.waves.wave import StillWater, Wave
 from ..model import Model
 from ..scene import Scene
@@ -20,8 +21,11 @@ def round_a_crest(wave: Wave, time: float) -> dict[str, Any]:
     return {"times": time + shifts, "peak": len(shifts) // 2}
 
 
-def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -> Scene:
-    keys: dict[str, Any] = {"title": case.title, "depth": wave.depth} | frames
+def stage(case: Case, model: Model | None, loading: Loading | None, frames: dict[str, Any]) -> Scene:
+    """`frames` are keys of the scene. Mode shapes have no loading."""
+    wave = loading.sea.wave if loading else StillWater(case.site.water_depth)
+    boxes = loading.deck.boxes if loading and loading.deck else np.empty((0, 3, 2))
+    keys: dict[str, Any] = {"title": case.title, "depth": wave.depth, "boxes": boxes} | frames
     places = np.zeros((1, 3))
     if model:
         frame, tubes = model.frame, model.tubes
@@ -38,13 +42,13 @@ def stage(case: Case, model: Model | None, wave: Wave, frames: dict[str, Any]) -
             "mass_points": frame.nodes[carried],
             "masses": frame.masses[carried, 0],
         }
-    places = np.vstack([places, *frames["boxes"].swapaxes(1, 2)])
+    places = np.vstack([places, *boxes.swapaxes(1, 2)])
     size = max(np.ptp(places, axis=0).max(), wave.depth)
     reach = np.clip(wave.length / 2, 0.8 * size, size) if model else np.nan_to_num(wave.length, posinf=size)
     centre = (places.min(axis=0) + places.max(axis=0)) / 2
     x, y = centre[:2, None] + np.linspace(-reach, reach, SEA_POINTS)
     keys |= {"sea_x": x, "sea_y": y}
-    if case.output.report and not (isinstance(wave, StillWater) or frames.get("modes")):
+    if case.output.report and not isinstance(wave, StillWater):
         grid = np.stack(np.meshgrid(x, y, indexing="ij"), axis=-1).reshape(-1, 2)
         keys["surface"] = wave.snapshots(grid, frames["times"]).T.reshape(-1, SEA_POINTS, SEA_POINTS)
     return Scene(**keys)

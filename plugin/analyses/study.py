@@ -42,7 +42,7 @@ class Study(Findings):
             self.summary["structure"] = self.model.summary()
         if case.wave:
             self.summary["wave"] = self.sea.wave.summary()
-        self._frames: dict[str, Any] = {"boxes": np.empty((0, 3, 2))}
+        self._frames: dict[str, Any] = {}
         limits.warn_of_unused_keys(self.case)
 
     def run(self, batch: bool = False) -> Findings:
@@ -50,9 +50,10 @@ class Study(Findings):
             self._loads()
         else:
             self._solve(batch)
-        if self.case.output.report and self.case.kind != "modes":
+        loading = None if self.case.kind == "modes" else self.loading
+        if loading and self.case.output.report:
             self._add_loads(self._frames["times"])
-        self.scene = stage(self.case, self.model, self.sea.wave, self._frames)
+        self.scene = stage(self.case, self.model, loading, self._frames)
         return self
 
     def pile_load(self) -> Array | float:
@@ -134,7 +135,6 @@ class Study(Findings):
             self.tables["member_flow"] = {"member": names, **loading.members.flow_numbers()}
         if loading.deck:
             self.tables |= loading.deck.tables()
-            self._frames["boxes"] = loading.deck.boxes
         elif self.model:
             limits.warn_of_crest(self.model, wave.crest if wave.periodic else history["eta"].max())
         if self.case.output.parts:

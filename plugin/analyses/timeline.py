@@ -61,6 +61,12 @@ def times_of(analysis: Analysis) -> Array:
     )
 
 
+def eased(share: Array) -> Array:
+    """A ramp from 0 to 1 with no jump in its slope or curvature, so that it sets off no vibration."""
+    share = np.clip(share, 0, 1)
+    return share - np.sin(2 * np.pi * share) / (2 * np.pi)
+
+
 def blocks(times: Array, width: int) -> list[Array]:
     """The times in blocks, for work that takes `width` values at each."""
     return np.array_split(times, math.ceil(len(times) / np.clip(BLOCK_VALUES // max(width, 1), 8, 8192)))

@@ -29,7 +29,7 @@ def check(case: Case) -> Findings:
     model, governing, highest = first.model, (first, combined[0]), -1.0
     members, joints, piles = Members(model, code), Joints(model), Piles(code)
     for acting in chain([first], headings):
-        pressure = members.pressure(acting.sea)
+        pressure = members.pressure(acting.loading.sea)
         for combination in combined:
             storm = bool(combination.environmental and acting.environmental.forces.any())
             for ends, whens in _blocks(acting, combination, 1 + BLOCK // len(members)):
@@ -46,7 +46,7 @@ def check(case: Case) -> Findings:
     checks = {"code": case.analysis.code, "edition": code.edition} | verdict(tables, joints.unchecked)
     summary: dict[str, Any] = {"structure": model.summary()}
     if case.wave:
-        summary["wave"] = first.sea.wave.summary()
+        summary["wave"] = first.loading.sea.wave.summary()
     summary["checks"] = checks | {"combinations": [each._asdict() for each in combined]}
     named = {f"{kind}_checks": table for kind, table in tables.items()}
     return Findings(case, summary, tables=named, scene=scene(case, *governing, members.when().time))
@@ -54,7 +54,7 @@ def check(case: Case) -> Findings:
 
 def _blocks(acting: Actions, combination: Combination, size: int) -> Iterator[tuple[Array, list[When]]]:
     """Factored end forces, and when each column of them acts."""
-    wave, count = acting.sea.wave, len(acting.times) if combination.environmental else 1
+    wave, count = acting.loading.sea.wave, len(acting.times) if combination.environmental else 1
     regular = isinstance(wave, SteadyWave)
     for start in range(0, count, size):
         block = slice(start, min(start + size, count))

@@ -55,8 +55,8 @@ class Meetings:
     def __init__(self, parts: Parts, tubes: Tubes) -> None:
         self.places = {joint.id: np.array([joint.x, joint.y, joint.z]) for joint in parts.joints}
         self.at: dict[str, list[End]] = defaultdict(list)
-        for number, first, count in zip(*np.unique(tubes.member, return_index=True, return_counts=True)):
-            member, own = tubes.members[number], range(first, first + count)
+        for member, first, last in zip(tubes.members, tubes.first, tubes.last):
+            own = range(first, last + 1)
             for side, (joint, run) in enumerate(((member.joint1, own), (member.joint2, own[::-1]))):
                 section = tubes.sections[tubes.section[run[0], side]]
                 away = tubes.axes[run[0], 0] * (1 - 2 * side)

@@ -35,7 +35,7 @@ class Members:
         self._to_sections = to_sections(tubes.length, along)
         of = np.repeat(np.arange(len(tubes)), len(along))
         self._member = member = tubes.member[of]
-        self._first = np.searchsorted(member, np.arange(len(tubes.members)))
+        self._first = len(along) * tubes.first
 
         def between(ends: Array) -> Array:
             return (ends @ [1 - along, along]).ravel()

@@ -16,7 +16,7 @@ def spans(parts: Parts, tubes: Tubes, buried: Array) -> tuple[Array, Array]:
 
     Members in line share a span across a joint that nothing else holds. Those in the soil stay apart.
     """
-    axes = tubes.axes[np.searchsorted(tubes.member, np.arange(len(tubes.members))), 0]
+    axes = tubes.axes[tubes.first, 0]
     meeting: dict[str, list[tuple[int, Array]]] = defaultdict(list)
     for number, member in enumerate(tubes.members):
         meeting[member.joint1].append((number, axes[number]))

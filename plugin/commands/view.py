@@ -3,8 +3,6 @@
 import tempfile
 from pathlib import Path
 
-import numpy as np
-
 from ..analyses.staging import round_a_crest, stage
 from ..analyses.study import Study
 from ..models.notices import InputError
@@ -33,11 +31,6 @@ def _unsolved(path: Path) -> Scene:
     if not path.exists():
         raise InputError(f"{path}: no such folder of results, case or model. Check the path.")
     study = Study(case_of(path).as_kind("loads").but(output={}))
-    boxes = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
     wave = study.sea.wave
-    return stage(
-        study.case,
-        study.model,
-        wave,
-        round_a_crest(wave, wave.summary().get("focus_time", wave.record.start)) | {"boxes": boxes},
-    )
+    frames = round_a_crest(wave, wave.summary().get("focus_time", wave.record.start))
+    return stage(study.case, study.model, study.loading, frames)

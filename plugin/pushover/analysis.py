@@ -70,9 +70,8 @@ def _warn_of(runs: list[dict[str, Any]]) -> None:
 def _scene(study: Single, run: dict[str, Any]) -> Scene:
     frames = run["frames"] | {name: np.array(run["frames"][name]) for name in ("displacements", "stresses")}
     frames["times"] = np.full(len(frames["stresses"]), run["figures"]["time"])
-    frames["boxes"] = study.loading.deck.boxes if study.loading.deck else np.empty((0, 3, 2))
     shown = frames.pop("shown")
-    scene = stage(study.case, study.model, study.sea.wave, frames)
+    scene = stage(study.case, study.model, study.loading, frames)
     failures = [each for each in run["events"] if each["event"] in ("buckles", "reaches the strain limit")]
     failed = [
         np.isin(scene.members, [each["member"] for each in failures if each["step"] <= step])

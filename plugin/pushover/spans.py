@@ -19,7 +19,6 @@ class Span(NamedTuple):
 
 def spans_of(model: Model) -> list[Span]:
     tubes, frame = model.tubes, model.frame
-    bounds = np.searchsorted(tubes.member, np.arange(len(tubes.members) + 1))
     meeting = defaultdict(list)
     for index, member in enumerate(tubes.members):
         meeting[member.joint1].append(index)
@@ -28,7 +27,7 @@ def spans_of(model: Model) -> list[Span]:
     run = np.arange(len(tubes.members))
     for joint, members in meeting.items():
         if len(members) == 2 and joint not in held:
-            one, other = tubes.axes[bounds[members], 0]
+            one, other = tubes.axes[tubes.first[members], 0]
             if abs(one @ other) > STRAIGHT and len({tubes.members[m].group == "piles" for m in members}) == 1:
                 run[run == run[members[1]]] = run[members[0]]
     spans = []

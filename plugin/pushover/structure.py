@@ -3,7 +3,6 @@
 import numpy as np
 
 from ..model import Model
-from ..models import tube
 from ..models.notices import InputError
 from ..models.spec import Array
 from ..opensees.collapse import State
@@ -75,15 +74,7 @@ class Pushed:
 
     def stress(self, end_forces: Array) -> Array:
         """(tube, end) Pa, were the steel elastic."""
-        tubes, forces = self.model.tubes, end_forces.reshape(-1, 2, 6).transpose(2, 1, 0)
-        shape, (axial, *_, about_y, about_z) = tubes.profiles, np.abs(forces)
-        bending = about_y * shape.half_z / shape.iy, about_z * shape.half_y / shape.iz
-        other = axial / shape.area + np.where(shape.rounded > 0, np.hypot(*bending), sum(bending))
-        return np.where(np.isnan(other), tube.stress(forces, tubes.diameter.T, tubes.thickness.T), other).T
+        return self.model.tubes.stress(end_forces.reshape(-1, 2, 6))
 
     def of_members(self, values: Array) -> Array:
-        """The largest in each member, of values whose last axis is the tube."""
-        tubes = self.model.tubes
-        return np.maximum.reduceat(
-            values, np.searchsorted(tubes.member, np.arange(len(tubes.members))), axis=-1
-        )
+        return self.model.tubes.largest(values)
