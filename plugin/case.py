@@ -150,6 +150,8 @@ class Case(Spec):
                 raise KeyFault(
                     "analysis", f"{self.kind} needs a frame that deforms: not a lumped or a rigid one."
                 )
+            if self.kind == "pushover" and self.response == "dynamic" and not self.wave:
+                raise KeyFault("analysis", "a dynamic response needs a [wave] to strike the structure.")
         elif analysis.headings:
             raise KeyFault("analysis", "headings is for checks and pushover. For a rose, sweep wave.heading.")
         if self.kind != "extremes":
@@ -219,6 +221,11 @@ class Case(Spec):
     @property
     def heading(self) -> float:
         return next((each.heading for each in (self.wave, self.current, self.wind) if each), 0.0)
+
+    @property
+    def headings(self) -> list[float]:
+        """Those that are checked or pushed."""
+        return list(dict.fromkeys(self.analysis.headings or [self.heading]))
 
     def sea(self) -> Sea:
         depth = self.site.water_depth

@@ -39,7 +39,7 @@ def actions(case: Case, factor: float) -> Iterator[Actions]:
         raise InputError(
             "analysis: checks add up the effects of loads. Leave out p_delta and relative_velocity."
         )
-    headings = case.analysis.headings or (case.heading,)
+    headings = case.headings
     analysis = case.analysis.but(
         kind=case.response, headings=None, response=None, pile_load=factor * case.analysis.pile_load
     )

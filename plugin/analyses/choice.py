@@ -29,7 +29,7 @@ def analyse(case: Case, runner: Runner, batch: bool = False) -> Findings:
 
             return check(case)
         if case.kind == "pushover":
-            from ..pushover.analysis import push
+            from ..pushover.analysis import pushover
 
-            return push(case, runner)
+            return pushover(case, runner)
         return Study(case).run(batch)

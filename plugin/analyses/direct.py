@@ -12,7 +12,7 @@ from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
 from .modes import MOST_CYCLES, STEADY, Modes, Rayleigh
-from .timeline import blocks, eased
+from .timeline import blocks, eased, next_velocity
 
 STEPS_PER_MODE = 64  # Newmark's method then lengthens the first period by under 0.1 %
 
@@ -118,7 +118,7 @@ class Stepper:
         """One step at a time, as each load depends on the motion so far."""
         steps = []
         for time, factor in zip(times, factors):
-            velocity = self._recent @ [[3], [-8], [5]] / (2 * step)  # of a parabola, one step on
+            velocity = next_velocity(self._recent, step)
             nodal = self._loading.on_nodes(self._loading.at(time[None], velocity))
             moved, forces = self._elastic.solve(factor * nodal, step)
             self._recent = np.hstack([self._recent[:, 1:], moved])

@@ -23,6 +23,9 @@ def main_figures(summary: dict[str, Any]) -> dict[str, float]:
     figures |= {name: summary["fit"][name] for name in ("cd", "cm") if "fit" in summary}
     if "pushover" in summary:
         figures["rsr"] = summary["pushover"]["rsr"]
+    if impact := summary.get("impact"):
+        figures["impact_survives"] = {"survives": 1, "fails": 0}.get(impact["outcome"])
+        figures |= {f"impact_{name}": impact[name] for name in ("strain", "displacement", "permanent_set")}
     if modes:
         figures["natural_period"] = modes["periods"][0]
     if "damping" in modes and wave:

@@ -89,6 +89,12 @@ def warn_of_crest(model: Model, crest: float) -> None:
 def warn_of_unused_keys(case: Case) -> None:
     if case.kind in ("loads", "modes") and (case.output.joints or case.output.members):
         warn("key-unused", f'output.joints and members give no columns with kind = "{case.kind}".')
+    if case.kind == "pushover" and (
+        case.output.members or (case.output.joints and case.response != "dynamic")
+    ):
+        warn(
+            "key-unused", "A pushover gives no columns for output.members, and only a dynamic one for joints."
+        )
     if case.kind in ("loads", "quasi-static") and case.hydrodynamics.relative_velocity:
         warn("key-unused", 'hydrodynamics.relative_velocity acts only with kind = "dynamic".')
     if case.kind == "loads" and any(load.kind != "environmental" for load in case.load):

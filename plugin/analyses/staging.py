@@ -8,7 +8,9 @@ from ..case import Case
 from ..loading.total import Loading
 from ..loads.waves.wave import StillWater, Wave
 from ..model import Model
+from ..models.spec import Array
 from ..scene import Scene
+from .timeline import blocks
 
 FRAMES_PER_WAVE = 36
 SEA_POINTS = 49  # along each side
@@ -19,6 +21,17 @@ def round_a_crest(wave: Wave, time: float) -> dict[str, Any]:
     period = np.nan_to_num(wave.period, posinf=0)
     shifts = period * (np.arange(FRAMES_PER_WAVE) / FRAMES_PER_WAVE - 0.5) if period else np.zeros(1)
     return {"times": time + shifts, "peak": len(shifts) // 2}
+
+
+def loads_in_frames(case: Case, loading: Loading, times: Array) -> dict[str, Any]:
+    """The loads on the nodes, and the water in the deck, where there will be pictures."""
+    frames: dict[str, Any] = {}
+    if case.output.report and loading.model and case.kind != "loads":
+        nodal = np.hstack([loading.on_nodes(loading.at(some)) for some in blocks(times, loading.width)])
+        frames["loads"] = nodal.T.reshape(len(times), -1, 6)[..., :3].astype(np.float32)
+    if case.output.report and loading.deck:
+        frames["parcels"] = loading.deck.parcels(times)
+    return frames
 
 
 def stage(case: Case, model: Model | None, loading: Loading | None, frames: dict[str, Any]) -> Scene:

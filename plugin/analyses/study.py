@@ -15,8 +15,8 @@ from . import limits
 from .findings import Findings
 from .history import on_rigid, peaks
 from .parts import split
-from .staging import round_a_crest, stage
-from .timeline import blocks, resolved, window
+from .staging import loads_in_frames, round_a_crest, stage
+from .timeline import resolved, window
 
 if TYPE_CHECKING:
     from .elastic import Elastic
@@ -51,8 +51,8 @@ class Study(Findings):
         else:
             self._solve(batch)
         loading = None if self.case.kind == "modes" else self.loading
-        if loading and self.case.output.report:
-            self._add_loads(self._frames["times"])
+        if loading:
+            self._frames |= loads_in_frames(self.case, loading, self._frames["times"])
         self.scene = stage(self.case, self.model, loading, self._frames)
         return self
 
@@ -62,16 +62,6 @@ class Study(Findings):
             return 0.0
         worst = peaks(on_rigid(self.case, self.loading))["overturning_moment_time"]
         return self.case.analysis.pile_load * self.loading.on_nodes(self.loading.at(np.array([worst])))
-
-    def _add_loads(self, times: Array) -> None:
-        """To the frames: the loads on the nodes, and the water in the deck."""
-        if self.model and self.case.kind != "loads":
-            nodal = np.hstack(
-                [self.loading.on_nodes(self.loading.at(some)) for some in blocks(times, self.loading.width)]
-            )
-            self._frames["loads"] = nodal.T.reshape(len(times), -1, 6)[..., :3].astype(np.float32)
-        if self.loading.deck:
-            self._frames["parcels"] = self.loading.deck.parcels(times)
 
     def _loads(self) -> None:
         self._record(on_rigid(self.case, self.loading), "")

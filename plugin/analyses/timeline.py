@@ -67,6 +67,11 @@ def eased(share: Array) -> Array:
     return share - np.sin(2 * np.pi * share) / (2 * np.pi)
 
 
+def next_velocity(recent: Array, step: float) -> Array:
+    """One step on, along the parabola through the last three displacements (freedom, time)."""
+    return recent @ [[3], [-8], [5]] / (2 * step)
+
+
 def blocks(times: Array, width: int) -> list[Array]:
     """The times in blocks, for work that takes `width` values at each."""
     return np.array_split(times, math.ceil(len(times) / np.clip(BLOCK_VALUES // max(width, 1), 8, 8192)))

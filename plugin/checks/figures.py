@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 
-def figures(checks: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
+def of_checks(checks: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     """Name, value, unit and remark."""
     counts = f"{len(checks['failing'])} failing, {len(checks['not_checked'])} out of range or not checked"
     yield "Code check", checks["status"], "", f"{checks['edition']}: {counts}"

@@ -123,7 +123,10 @@ def _toml(value: Any) -> str:
 def _script(model: Model, path: Path) -> None:
     if model.soil_curves:
         warn("not-converted", "The script's soil springs are linear, at their initial stiffness.")
-    script = [*commands.structure(model.frame, False), *commands.masses(model.frame, model.inertia, 0.0, 0.0)]
+    script = [
+        *commands.structure(model.frame, False),
+        *commands.masses(model.frame.nodes, model.inertia, (0.0,) * 4),
+    ]
     lines = "".join(f"ops.{name}({', '.join(map(repr, arguments))})\n" for name, *arguments in script)
     nodes = {name: node + 1 for name, node in model.frame.joints.items()}
     count = int(

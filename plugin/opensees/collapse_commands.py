@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..models.frame import Frame
+from ..models.piles import SoilCurves
 from ..models.spec import Array
 from ..pushover.fibres import ANGLES, Rings
-from .commands import NEW_MODEL, Command
+from .commands import NEW_MODEL, Command, springs
 
 POINTS = 3  # sections in an element: at its ends and middle
 KNEE = 30.0, 0.925, 0.15  # all but sharp: a corner in the steel's curve makes Newton's method circle
@@ -22,7 +23,7 @@ class FibreFrame(NamedTuple):
     beam: Array  # (element,) the beam of the frame that each is part of
     ups: Array  # (beam, xyz) local z
     rings: list[Rings]  # of each beam; empty where it stays elastic
-    curves: dict[int, dict[int, tuple[Array, Array]]]  # of springs that are not linear, by freedom
+    curves: SoilCurves
     hardening: float
 
 
@@ -39,25 +40,14 @@ def structure(model: FibreFrame) -> Iterator[Command]:
     for tag, (nodes, beam) in enumerate(zip((model.elements + 1).tolist(), model.beam.tolist()), 1):
         modulus, shear_modulus, area, j, iy, iz = frame.rigidity[beam, :6].tolist()
         if not model.rings[beam]:
-            yield (
-                "element",
-                "elasticBeamColumn",
-                tag,
-                *nodes,
-                area,
-                modulus,
-                shear_modulus,
-                j,
-                iy,
-                iz,
-                beam + 1,
-            )
+            section = area, modulus, shear_modulus, j, iy, iz
+            yield "element", "elasticBeamColumn", tag, *nodes, *section, beam + 1
             continue
         if (key := (model.rings[beam], shear_modulus * j)) not in sections:
             sections[key] = len(sections) + 1
             yield from _section(sections[key], *key, model.hardening, tags)
         yield "element", "forceBeamColumn", tag, *nodes, beam + 1, sections[key], "-iter", 20, 1e-8
-    yield from _springs(model, tags)
+    yield from springs(frame, model.curves, len(model.elements) + 1, tags)
 
 
 def _section(
@@ -68,59 +58,10 @@ def _section(
         if steel:
             yield "uniaxialMaterial", "Steel02", material, strength, modulus, hardening, *KNEE
         else:
-            yield (
-                "uniaxialMaterial",
-                "Concrete01",
-                material,
-                -strength,
-                -2 * strength / modulus,
-                -strength,
-                -1.0,
-            )
+            peak, crushed = (-strength, -2 * strength / modulus), (-strength, -1.0)
+            yield "uniaxialMaterial", "Concrete01", material, *peak, *crushed
     yield "section", "Fiber", tag, "-GJ", torsion
     for material, ring in zip(materials, rings):
         for y, z in (ring.radius * np.column_stack([np.cos(ANGLES), np.sin(ANGLES)])).tolist():
             yield "fiber", y, z, ring.area / len(ANGLES), material
     yield "beamIntegration", "Lobatto", tag, tag, POINTS
-
-
-def _springs(model: FibreFrame, tags: Iterator[int]) -> Iterator[Command]:
-    frame = model.frame
-    for index, (nodes, axes, rates) in enumerate(
-        zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
-    ):
-        curves = model.curves.get(index, {})
-        acting = {freedom: next(tags) for freedom in range(6) if rates[freedom] or freedom in curves}
-        for freedom, material in acting.items():
-            if freedom in curves:
-                moved, force = curves[freedom]
-                # All but flat beyond the curve, so that the stiffness is never singular.
-                slack = 1e-3 * max(np.abs(force).max(), 1.0)
-                moved, force = (
-                    np.r_[moved[0] - 100, moved, moved[-1] + 100],
-                    np.r_[force[0] - slack, force, force[-1] + slack],
-                )
-                yield (
-                    "uniaxialMaterial",
-                    "ElasticMultiLinear",
-                    material,
-                    0.0,
-                    "-strain",
-                    *moved.tolist(),
-                    "-stress",
-                    *force.tolist(),
-                )
-            else:
-                yield "uniaxialMaterial", "Elastic", material, float(rates[freedom])
-        if acting:
-            options = "-mat", *acting.values(), "-dir", *(freedom + 1 for freedom in acting)
-            tag = len(model.elements) + index + 1
-            yield (
-                "element",
-                "zeroLength",
-                tag,
-                *nodes.tolist(),
-                *options,
-                "-orient",
-                *axes[:2].ravel().tolist(),
-            )

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 
 Command = tuple[Any, ...]  # the name of an openseespy function, and its arguments
 
+FREE_TAG = 10_000_000  # above that of any node, element or material of the largest frame
 NEW_MODEL: list[Command] = [("wipe",), ("model", "basic", "-ndm", 3, "-ndf", 6)]
 
 
@@ -32,43 +33,48 @@ def structure(frame: Frame, p_delta: bool, soil: "SoilCurves | None" = None) -> 
     ):
         # This beam has P-delta of its own, and ignores that of its transformation.
         yield beam(tag, nodes, rigidity, int(turn)) + ("-geomNonlinear",) * p_delta
+    yield from springs(frame, soil or {}, len(frame.beams) + 1, count(1))
 
-    materials = count(1)
-    springs = zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
-    for tag, (nodes, axes, rates) in enumerate(springs, len(frame.beams) + 1):
-        acting = {int(freedom) + 1: next(materials) for freedom in np.flatnonzero(rates)}
-        for freedom, material in acting.items():
-            if curves := (soil or {}).get(tag - len(frame.beams) - 1):
-                moves, forces = curves[freedom - 1]
-                flat = (
-                    "-strain",
-                    -1e3,
-                    *moves.tolist(),
-                    1e3,
-                    "-stress",
-                    *np.r_[1.01 * forces[0], forces, 1.01 * forces[-1]].tolist(),
-                )
-                yield "uniaxialMaterial", "ElasticMultiLinear", material, 0.0, *flat
+
+def springs(frame: Frame, soil: "SoilCurves", first_tag: int, materials: Iterator[int]) -> Iterator[Command]:
+    """Those in the soil follow its curves, and the others are linear."""
+    for index, (nodes, axes, rates) in enumerate(
+        zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
+    ):
+        curves = soil.get(index, {})
+        acting = {freedom: next(materials) for freedom in range(6) if rates[freedom] or freedom in curves}
+        for freedom, tag in acting.items():
+            if freedom in curves:
+                yield "uniaxialMaterial", "ElasticMultiLinear", tag, 0.0, *_curve(*curves[freedom])
             else:
-                yield "uniaxialMaterial", "Elastic", material, float(rates[freedom - 1])
+                yield "uniaxialMaterial", "Elastic", tag, float(rates[freedom])
         if acting:
-            options = "-mat", *acting.values(), "-dir", *acting, "-orient", *axes[:2].ravel().tolist()
-            yield "element", "zeroLength", tag, *nodes.tolist(), *options, "-doRayleigh", 1
+            options = "-mat", *acting.values(), "-dir", *(freedom + 1 for freedom in acting)
+            options += "-orient", *axes[:2].ravel().tolist(), "-doRayleigh", 1
+            yield "element", "zeroLength", first_tag + index, *nodes.tolist(), *options
+
+
+def _curve(moves: Array, forces: Array) -> Command:
+    """All but flat beyond its ends, so that the stiffness is never singular."""
+    slack = 1e-3 * max(np.abs(forces).max(), 1.0)
+    moves = np.r_[moves[0] - 100, moves, moves[-1] + 100]
+    forces = np.r_[forces[0] - slack, forces, forces[-1] + slack]
+    return "-strain", *moves.tolist(), "-stress", *forces.tolist()
 
 
 def beam(tag: int, nodes: Array, rigidity: Array, transformation: int) -> Command:
     return "element", "ElasticTimoshenkoBeam", tag, *nodes.tolist(), *rigidity.tolist(), transformation
 
 
-def masses(frame: Frame, inertia: Inertia, of_mass: float, of_stiffness: float) -> Iterator[Command]:
-    """Masses that depend on direction, and Rayleigh damping.
+def masses(nodes: Array, inertia: Inertia, rayleigh: tuple[float, ...]) -> Iterator[Command]:
+    """Masses that depend on direction, and OpenSees's four factors of Rayleigh damping.
 
     A node's own mass in OpenSees is diagonal. So it gets its largest mass in all directions, and the
     excess is taken off by inertia trusses of negative mass, which lead to fixed nodes. Those trusses get
     Rayleigh damping wrong, so each has a dashpot beside it instead.
     """
     excesses = []
-    for tag, (place, tensor, rotary) in enumerate(zip(frame.nodes, inertia.tensors, inertia.rotary), 1):
+    for tag, (place, tensor, rotary) in enumerate(zip(nodes, inertia.tensors, inertia.rotary), 1):
         diagonal = np.diag(tensor)
         if np.abs(tensor - np.diag(diagonal)).max() > 1e-9 * diagonal.max():
             principal, directions = np.linalg.eigh(tensor)
@@ -77,14 +83,13 @@ def masses(frame: Frame, inertia: Inertia, of_mass: float, of_stiffness: float) 
                 if excess > 1e-9 * principal[-1]:
                     excesses.append((tag, place + direction, excess))
         yield "mass", tag, *diagonal.tolist(), *rotary.tolist()
-    # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
-    yield "rayleigh", of_mass, 0.0, of_stiffness, 0.0
+    yield "rayleigh", *rayleigh
 
-    tags = count(len(frame.nodes) + len(frame.beams) + 6 * len(frame.springs) + 1)  # free for all three kinds
+    tags = count(FREE_TAG)
     for node, place, excess in excesses:
         anchor = next(tags)
         yield "node", anchor, *place.tolist()
         yield "fix", anchor, *[1] * 6
         yield "element", "InertiaTruss", anchor, anchor, node, -excess
-        yield "uniaxialMaterial", "Elastic", anchor, 0.0, -of_mass * excess
+        yield "uniaxialMaterial", "Elastic", anchor, 0.0, -rayleigh[0] * excess
         yield "element", "Truss", next(tags), anchor, node, 1.0, anchor

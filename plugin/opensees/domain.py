@@ -84,7 +84,8 @@ class Domain:
 
     def weigh(self, inertia: Inertia, of_mass: float, of_stiffness: float) -> None:
         """Add the masses and Rayleigh damping that time steps need."""
-        self._run(commands.masses(self._frame, inertia, of_mass, of_stiffness))
+        # On the initial stiffness, which elements keep: the tangent makes a step three times dearer.
+        self._run(commands.masses(self._frame.nodes, inertia, (of_mass, 0.0, of_stiffness, 0.0)))
         self._ready_for = object()
 
     def _advance(self, step: float | None) -> bool:

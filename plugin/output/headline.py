@@ -2,9 +2,10 @@
 
 import textwrap
 from collections.abc import Iterator
-from importlib import import_module
 from typing import Any
 
+from ..checks.figures import of_checks
+from ..pushover.figures import of_impact, of_pushover
 from .names import engineering_unit, label
 
 _COMPONENTS = ("fx", "fy", "mx", "my")
@@ -82,9 +83,9 @@ def figures(summary: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
         other = f"; by Fourier averaging {fit['fourier'][name]:.3g}" if "fourier" in fit else ""
         yield name.capitalize(), _number(fit[name]), "", f"standard error {fit[f'{name}_error']:.2g}{other}"
     yield from _of_many(summary)
-    for kind in ("checks", "pushover"):
-        if kind in summary:
-            yield from import_module(f"mudline.{kind}.figures").figures(summary[kind])
+    for key, lines in (("checks", of_checks), ("pushover", of_pushover), ("impact", of_impact)):
+        if key in summary:
+            yield from lines(summary[key])
     if solver := summary.get("solver"):
         yield "Solver", solver["name"], "", f"{solver['modes']} modes" if "modes" in solver else ""
     if "displacement" in peaks:

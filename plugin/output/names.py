@@ -6,6 +6,8 @@ _UNITS = {
     "rsr": "1",
     "utilisation": "1",
     "probability": "1",
+    "strain": "1",
+    "survives": "1",
     "moment_per": "N m / m",
     "shear_per": "N / m",
     "per_amplitude": "1",
@@ -13,7 +15,7 @@ _UNITS = {
     "impulse": "N s",
     "stress": "Pa",
     **dict.fromkeys(("moment", "mx", "my"), "N m"),
-    **dict.fromkeys(("crest", "eta", "displacement", "air_gap"), "m"),
+    **dict.fromkeys(("crest", "eta", "displacement", "permanent_set", "air_gap"), "m"),
 }
 
 
@@ -25,7 +27,7 @@ def unit_of(figure: str) -> str:
 
 def engineering_unit(figure: str) -> tuple[str, float]:
     """Its symbol, and its size in SI units."""
-    if "displacement" in figure and unit_of(figure) == "m":
+    if ("displacement" in figure or "permanent_set" in figure) and unit_of(figure) == "m":
         return "mm", 1e-3
     units = {"N": "MN", "N m": "MNm", "N s": "MNs", "Pa": "MPa", "N / m": "MN/m", "N m / m": "MNm/m"}
     return (units[unit], 1e6) if (unit := unit_of(figure)) in units else (unit.replace("1", ""), 1.0)

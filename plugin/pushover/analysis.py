@@ -1,99 +1,118 @@
-"""The pushover of a case: at each heading, and with the wave raised or a member taken out."""
+"""The analysis `pushover`: at each heading, with the wave raised or a member taken out, and in time."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from ..analyses.findings import Findings, fingerprint
-from ..analyses.staging import stage
 from ..case import Case
 from ..jobs.runner import Runner
-from ..models.notices import InputError, listed, warn
-from ..scene import Scene
+from ..models.notices import listed, warn
 from . import variants
+from .impact import severity, strike
 from .omissions import warn_of
-from .single import Single, headings_of
+from .picture import scene_of_impact, scene_of_push
+from .push import push
+from .setting import Setting
+
+Run = dict[str, Any]
+Rows = dict[str, list[dict[str, Any]]]
 
 
-def push(case: Case, runner: Runner) -> Findings:
-    if case.response == "dynamic":
-        raise InputError(
-            "analysis.response: a pushover is static, and there is no nonlinear dynamic run. Remove it, or use "
-            'kind = "dynamic" for the elastic response to a deck impact.'
-        )
-    study = Single(case)
-    higher, weaker = variants.raised(case), variants.damaged(study)
-    headings = {repr(each): each for each in headings_of(case)}
-    done = runner.map(
-        partial(_at_heading, case), headings, fingerprint=fingerprint(case), description="Pushing"
-    )
-    runs = list(done.values())
-    _warn_of(runs)
+def pushover(case: Case, runner: Runner) -> Findings:
+    setting = Setting(case)
+    higher, weaker = variants.raised(case), variants.damaged(setting)
+    found, shown = Findings(setting.case), Run()
+    if case.response == "dynamic":  # first, as it may refuse the case
+        shown, rows = _impacts(case, higher, runner, found.summary)
+        found.tables |= {f"impact_{name}": _table(each) for name, each in rows.items() if each}
+        found.history = {name: np.array(column) for name, column in shown["history"].items()}
+    weakest, rows = _pushes(case, higher, weaker, runner, found.summary)
+    found.tables |= {f"pushover_{name}": _table(each) for name, each in rows.items() if each}
+
+    scene, shown = (scene_of_impact, shown) if shown else (scene_of_push, weakest)
+    if (heading := shown["figures"]["heading"]) != case.heading:
+        setting = Setting(case.at_heading(heading))
+    found.summary = {name: each for name, each in setting.summary.items() if name != "peaks"} | found.summary
+    found.scene, found.log = scene(setting, shown), shown["log"]
+    return found
+
+
+def _pushes(
+    case: Case, higher: dict[str, Case], weaker: dict[str, Case], runner: Runner, summary: dict[str, Any]
+) -> tuple[Run, Rows]:
+    """The weakest heading's run, and the tables. The figures are added to the summary."""
+    runs = _at_each_heading(push, case, runner, "", "Pushing")
     worst = min(runs, key=lambda run: run["figures"]["rsr"])
     rows = {"headings": [run["figures"] for run in runs]}
-    summary = worst["figures"] | rows | {"column_curve": "ISO 19902:2007"}
-    for name in ("curve", "events"):
-        rows[name] = [{"heading": run["figures"]["heading"]} | row for run in runs for row in run[name]]
-    if higher:
-        found = variants.least_of_each(case, higher, "height", runner)
-        rows["heights"] = [row | {"height": float(row["height"])} for row in found]
-        summary |= variants.bracket(rows["heights"])
-    if weaker:
-        found = sorted(
-            variants.least_of_each(case, weaker, "member", runner), key=lambda row: row["rsr"] or 0
-        )
-        rows["removals"] = [row | {"share": row["rsr"] and row["rsr"] / summary["rsr"]} for row in found]
-        summary["worst_removal"] = rows["removals"][0]
-    shown = study if summary["heading"] == case.heading else Single(case.at_heading(summary["heading"]))
-    return Findings(
-        study.case,
-        {name: each for name, each in shown.summary.items() if name != "peaks"} | {"pushover": summary},
-        tables={f"pushover_{name}": _table(each) for name, each in rows.items() if each},
-        scene=_scene(shown, worst),
-        log=worst["log"],
-    )
-
-
-def _warn_of(runs: list[dict[str, Any]]) -> None:
-    if short := [run["figures"] for run in runs if run["figures"]["lower_bound"]]:
-        headings = listed(f"{row['heading']:g}" for row in short)
+    summary["pushover"] = figures = worst["figures"] | rows | {"column_curve": "ISO 19902:2007"}
+    rows |= {name: _of_all(runs, name) for name in ("curve", "events")}
+    if short := [row for row in rows["headings"] if row["lower_bound"]]:
         warn(
             "lower-bound",
-            f"No collapse was found at heading {headings}: {short[0]['ending']}. The factor reached there is a "
-            "lower bound on the RSR.",
+            f"No collapse was found at heading {_headings(short)}: {short[0]['ending']}. The factor reached there "
+            "is a lower bound on the RSR.",
         )
-    warn_of([row | {"heading": run["figures"]["heading"]} for run in runs for row in run["events"]])
+    warn_of(rows["events"])
+    if higher:
+        rows["heights"] = variants.pushed(case, higher, "height", runner)
+        figures |= variants.bracket(rows["heights"])
+    if weaker:
+        ranked = sorted(variants.pushed(case, weaker, "member", runner), key=lambda row: row["rsr"] or 0)
+        rows["removals"] = [row | {"share": row["rsr"] and row["rsr"] / figures["rsr"]} for row in ranked]
+        figures["worst_removal"] = rows["removals"][0]
+    return worst, rows
 
 
-def _scene(study: Single, run: dict[str, Any]) -> Scene:
-    frames = run["frames"] | {name: np.array(run["frames"][name]) for name in ("displacements", "stresses")}
-    frames["times"] = np.full(len(frames["stresses"]), run["figures"]["time"])
-    shown = frames.pop("shown")
-    scene = stage(study.case, study.model, study.loading, frames)
-    failures = [each for each in run["events"] if each["event"] in ("buckles", "reaches the strain limit")]
-    failed = [
-        np.isin(scene.members, [each["member"] for each in failures if each["step"] <= step])
-        for step in shown
-    ]
-    factors = np.array([run["curve"][step]["factor"] for step in shown])
-    return replace(scene, steps=True, times=factors, failed=np.array(failed))
+def _impacts(
+    case: Case, higher: dict[str, Case], runner: Runner, summary: dict[str, Any]
+) -> tuple[Run, Rows]:
+    """The same, of the nonlinear dynamic runs."""
+    runs = _at_each_heading(strike, case, runner, "impact at ", "Stepping")
+    worst = max(runs, key=lambda run: severity(run["figures"]))
+    rows = {"headings": [run["figures"] for run in runs]}
+    summary["impact"] = figures = worst["figures"] | rows
+    rows["events"] = _of_all(runs, "events")
+    if unknown := [row for row in rows["headings"] if row["outcome"] == "unknown"]:
+        warn(
+            "impact-unknown",
+            f"At heading {_headings(unknown)}, {unknown[0]['ending']} at {unknown[0]['end']:.2f} s. It is not known "
+            "whether the structure survives the wave. Try a shorter analysis.step.",
+        )
+    warn_of(rows["events"])
+    if higher:
+        rows["heights"] = variants.struck(case, higher, runner)
+        figures |= variants.bracket(rows["heights"])
+    return worst, rows
 
 
-def _at_heading(case: Case, heading: float) -> dict[str, Any]:
-    return Single(case.at_heading(heading)).push()
+def _at_each_heading(
+    work: Callable[[Case], Run], case: Case, runner: Runner, prefix: str, description: str
+) -> list[Run]:
+    tasks = {f"{prefix}{heading!r}": heading for heading in case.headings}
+    done = runner.map(partial(_at, work, case), tasks, fingerprint=fingerprint(case), description=description)
+    return list(done.values())
+
+
+def _at(work: Callable[[Case], Run], case: Case, heading: float) -> Run:
+    return work(case.at_heading(heading))
+
+
+def _of_all(runs: list[Run], table: str) -> list[dict[str, Any]]:
+    return [{"heading": run["figures"]["heading"]} | row for run in runs for row in run[table]]
+
+
+def _headings(rows: list[dict[str, Any]]) -> str:
+    return listed(f"{row['heading']:g}" for row in rows)
 
 
 def _table(rows: list[dict[str, Any]]) -> dict[str, Any]:
     """Rows as columns. What is not known is NaN among numbers, and empty among words."""
-    columns = {
-        name: [row.get(name) for row in rows] for name in dict.fromkeys(key for row in rows for key in row)
-    }
-    blanks = {
-        name: "" if any(isinstance(each, str) for each in values) else np.nan
-        for name, values in columns.items()
-    }
-    return {
-        name: [blanks[name] if each is None else each for each in values] for name, values in columns.items()
-    }
+    table = {}
+    for name in dict.fromkeys(key for row in rows for key in row):
+        cells = [row.get(name) for row in rows]
+        blank = "" if any(isinstance(cell, str) for cell in cells) else np.nan
+        table[name] = [blank if cell is None else cell for cell in cells]
+    return table

@@ -49,7 +49,7 @@ def bowed(model: Model, rings: list[Rings], deflected: Array, heading: Array) ->
     beam = np.repeat(np.arange(len(chains)), [len(chain) - 1 for chain in chains])
     sections = rings + [()] * (len(chains) - len(rings))
     elements_ = np.array([pair for chain in chains for pair in pairwise(chain)])
-    curves = getattr(model, "soil_curves", {})
+    curves = model.soil_curves
     return FibreFrame(frame, np.array(nodes), elements_, beam, ups, sections, curves, keys.hardening), euler
 
 

@@ -1,29 +1,25 @@
-"""What happens along the path: the order in which members yield and buckle, and the mechanism."""
+"""What happens on the way: the order in which members yield and buckle, and the mechanism."""
 
+import math
 from typing import Any
 
 import numpy as np
 
 from ..models.notices import listed
 from ..models.spec import Array
-from .path import Path
-
-COLUMNS = ("step", "factor", "member", "event")
+from .course import Course
 
 
 class Events:
-    def __init__(self, path: Path) -> None:
-        self.path, pushed = path, path.pushed
+    def __init__(self, course: Course) -> None:
+        self._course, pushed, largest = course, course.pushed, course.pushed.model.tubes.largest
         self.names = [member.id for member in pushed.model.tubes.members]
-        strain = np.array([pushed.strain(state) for state in path.states])
-        thrust = np.array([pushed.compression(state) for state in path.states])
+        thrust = np.array([step.compression for step in course.steps])
         # These are (step, member).
-        self.strain, self.ductility = (
-            pushed.of_members(np.array(path.gauged)),
-            pushed.of_members(strain / pushed.yield_strain),
-        )
-        self.tension = pushed.of_members(-thrust / pushed.squash)
-        self.buckled = self._buckled(pushed.of_members(thrust / np.minimum(pushed.squash, pushed.euler)))
+        self.strain = largest(np.array([step.gauged for step in course.steps]))
+        self.ductility = largest(np.array([step.strain for step in course.steps]) / pushed.yield_strain)
+        self.tension = largest(-thrust / pushed.squash)
+        self.buckled = self._buckled(largest(thrust / np.minimum(pushed.squash, pushed.euler)))
 
     def _buckled(self, thrust: Array) -> dict[int, int]:
         """The step at which each member's compression peaked, if it then shed load while it strained on."""
@@ -36,22 +32,23 @@ class Events:
         return found
 
     def rows(self) -> list[dict[str, Any]]:
-        factors = self.path.factors
         found = [(float(step), self.names[member], "buckles") for member, step in self.buckled.items()]
         for event, shares in (
             ("yields", self.ductility),
-            ("reaches the strain limit", self.strain / self.path.keys.strain_limit),
+            ("reaches the strain limit", self.strain / self._course.keys.strain_limit),
         ):
-            found += [(at, self.names[member], event) for member, at in crossings(shares).items()]
-        steps = np.arange(len(factors))
-        return [
-            dict(zip(COLUMNS, (int(np.ceil(at)), float(np.interp(at, steps, factors)), name, event)))
-            for at, name, event in sorted(found)
-        ]
+            found += [(step, self.names[member], event) for member, step in crossings(shares).items()]
+        return [self.row(*each) for each in sorted(found)]
 
-    def mechanism(self) -> str:
-        """The members that strain most just after the peak, and the soil that has given way."""
-        step = min(self.path.peak[1], len(self.strain) - 2)
+    def row(self, step: float, member: str, event: str) -> dict[str, Any]:
+        """Of an event at this step, with its fraction."""
+        before, after = (self._course.steps[each(step)].at for each in (math.floor, math.ceil))
+        at = before + step % 1 * (after - before)
+        return {"step": math.ceil(step), self._course.ALONG: at, "member": member, "event": event}
+
+    def mechanism(self, step: int) -> str:
+        """The members that strain most just after this step, and the soil that has given way."""
+        step = min(step, len(self.strain) - 2)
         later = min(step + 3, len(self.strain) - 1)
         growth = (self.strain[later] - self.strain[step]) * (self.ductility[later] > 1)
         kinds: dict[str, list[str]] = {}
@@ -63,7 +60,7 @@ class Events:
         return "; ".join(words + self._soil(later)) or "nothing has yielded"
 
     def _soil(self, step: int) -> list[str]:
-        fibres, moved = self.path.pushed.fibres, self.path.states[step].moved
+        fibres, moved = self._course.pushed.fibres, self._course.steps[step].moved
         spent = []
         for index, curves in fibres.curves.items():
             first, second = moved[fibres.frame.springs[index]]

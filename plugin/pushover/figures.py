@@ -1,13 +1,13 @@
-"""A pushover's lines in the table of results."""
+"""The lines of a pushover and of an impact in the table of results."""
 
 from collections.abc import Iterator
 from typing import Any
 
+Line = tuple[str, str, str, str]  # name, value, unit and remark
 
-def figures(found: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
-    where = f"heading {found['heading']:g}°" + f", the least of {len(found['headings'])}" * (
-        len(found["headings"]) > 1
-    )
+
+def of_pushover(found: dict[str, Any]) -> Iterator[Line]:
+    where = _where(found, "least")
     if found["lower_bound"]:
         yield "RSR, at least", f"{found['rsr']:.3g}", "", f"{where}; no collapse was found: {found['ending']}"
     else:
@@ -26,12 +26,44 @@ def figures(found: dict[str, Any]) -> Iterator[tuple[str, str, str, str]]:
     ):
         if found[key] is not None:
             yield name, f"{found[key]:.3g}", "", remark
-    for key, name in (
-        ("height_carried", "Highest wave carried"),
-        ("height_collapsed", "Lowest wave not carried"),
-    ):
-        if key in found:
-            yield name, f"{found[key]:g}" if found[key] else "none", "m" * bool(found[key]), "of those tried"
+    yield from _heights(found, "carried")
     if worst := found.get("worst_removal"):
         name = "RSR, one member out" + ", at least" * bool(worst.get("lower_bound"))
         yield name, "none" if worst["error"] else f"{worst['rsr']:.3g}", "", f"without {worst['member']}"
+
+
+def of_impact(found: dict[str, Any]) -> Iterator[Line]:
+    why = f"{found['ending']} at {found['end']:.2f} s" if found["outcome"] != "survives" else found["ending"]
+    remarks = _where(found, "worst"), why, found["mechanism"]
+    yield "Dynamic run", found["outcome"], "", "; ".join(filter(None, remarks))
+    if found["first_omitted"] is not None:
+        yield (
+            "Failure not modelled, at",
+            f"{found['first_omitted']:.2f}",
+            "s",
+            "it may fare worse; see the warnings",
+        )
+    yield (
+        "Largest strain",
+        f"{100 * found['strain']:.3g}",
+        "%",
+        "nothing yields" * (found["first_yield"] is None),
+    )
+    left = "" if found["permanent_set"] is None else f"; {1e3 * found['permanent_set']:z.0f} mm remain"
+    yield "Largest displacement", f"{1e3 * found['displacement']:.0f}", "mm", found["displacement_at"] + left
+    if found["base_shear"] is not None:
+        load = f"under a load of {found['load'] / 1e6:.3g} MN"
+        yield "Dynamic base shear", f"{found['base_shear'] / 1e6:.3g}", "MN", load
+    yield from _heights(found, "survived")
+
+
+def _where(found: dict[str, Any], which: str) -> str:
+    count = len(found["headings"])
+    return f"heading {found['heading']:g}°" + f", the {which} of {count}" * (count > 1)
+
+
+def _heights(found: dict[str, Any], verb: str) -> Iterator[Line]:
+    for key, name in (("height_carried", "Highest wave"), ("height_collapsed", "Lowest wave not")):
+        if key in found:
+            value, unit = (f"{found[key]:g}", "m") if found[key] else ("none", "")
+            yield f"{name} {verb}", value, unit, "of those tried"

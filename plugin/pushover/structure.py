@@ -1,5 +1,7 @@
 """A model in OpenSees, ready to be pushed, and what its states mean for its tubes."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..model import Model
@@ -12,11 +14,26 @@ from .fibres import rings_of, squash_load
 from .gauges import Gauges
 
 
+class Step(NamedTuple):
+    """One equilibrium, in terms of the model's own nodes and tubes."""
+
+    at: float  # the load factor, or the time (s)
+    moved: Array  # (node, 6) m and rad
+    strain: Array  # (tube,) the largest at any point
+    gauged: Array  # (tube,) the largest mean over a length of one diameter
+    forces: Array  # (tube, end, 6) what the nodes put on it, in the axes that it had at first
+
+    @property
+    def compression(self) -> Array:
+        """(tube,) N"""
+        return (self.forces[:, 0, 0] - self.forces[:, 1, 0]) / 2
+
+
 class Pushed:
     """Loads are pairs of columns: on the nodes, and on the beams' ends."""
 
     def __init__(self, model: Model, opensees: Remote, nodal: Array, on_ends: Array) -> None:
-        self.model, self.opensees, self.nodal, self._on_ends = model, opensees, nodal, on_ends
+        self.model, self.opensees, self.nodal, self.on_ends = model, opensees, nodal, on_ends
         frame, tubes = model.frame, model.tubes
         self.rings = [rings_of(tubes, index) for index in range(len(tubes))]
         self.fibred = np.array([bool(rings) for rings in self.rings])
@@ -29,6 +46,7 @@ class Pushed:
                 'there is no load to push with. Add a [wave], or a [[load]] of kind = "environmental".'
             )
         self.size = float(np.ptp(frame.nodes, axis=0).max())
+        self.load = float(np.abs(nodal.reshape(-1, 2, 3)).sum(axis=(0, 2)) @ [1, 1 / self.size])  # N, in all
         self.yield_strain = np.array([r[0].strength / r[0].modulus if r else np.inf for r in self.rings])
         self.squash = np.array([squash_load(rings) or np.inf for rings in self.rings])
         gravity, self._gravity_on_ends = model.still_water_loads()
@@ -36,9 +54,10 @@ class Pushed:
         stiffness = opensees.beam_stiffness(frame.length, frame.rigidity)
         opensees.build(frame, False, {})
         still, unit = opensees.solve(np.hstack([gravity, nodal]))[0].T
-        forces = (stiffness @ (model.to_nodes.T @ unit).reshape(-1, 12, 1))[: len(tubes), :, 0]
+        forces = (stiffness @ (model.to_nodes.T @ unit).reshape(-1, 12, 1))[: len(tubes)]
+        stress = tubes.stress(forces.reshape(-1, 2, 6)).max(axis=1)
         # About the factor at which steel first yields: the scale of the steps.
-        self.scale = float(1 / (self.stress(forces).max(axis=1) / tubes.of_sections("fy"))[self.fibred].max())
+        self.scale = float(1 / (stress / tubes.of_sections("fy"))[self.fibred].max())
         heading = nodal.reshape(-1, 6)[:, :3].sum(axis=0)
         deflected = (still + self.scale * unit).reshape(-1, 6)
         self.fibres, self.euler = bowed(
@@ -60,21 +79,11 @@ class Pushed:
         strain = self._gauges.read(state.strain) if gauged else state.strain
         return np.maximum.reduceat(strain[: self._bounds[-1]].max(axis=1), self._bounds[:-1])
 
-    def end_forces(self, state: State) -> Array:
-        """(tube, 12) in the axes that the tubes had at first."""
-        count = len(self.rings)
+    def read(self, state: State, at: float, on_ends: Array) -> Step:
+        """`on_ends` is the environmental load along the beams in that state."""
+        tubes = self.model.tubes
         ends = np.hstack([state.forces[self._bounds[:-1], :6], state.forces[self._bounds[1:] - 1, 6:]])
-        local = (ends.reshape(-1, 4, 3) @ self.model.tubes.axes.swapaxes(1, 2)).reshape(-1, 12)
-        return local - (self._gravity_on_ends + state.factor * self._on_ends).reshape(-1, 12)[:count]
-
-    def compression(self, state: State) -> Array:
-        """(tube,) N"""
-        forces = self.end_forces(state)
-        return (forces[:, 0] - forces[:, 6]) / 2
-
-    def stress(self, end_forces: Array) -> Array:
-        """(tube, end) Pa, were the steel elastic."""
-        return self.model.tubes.stress(end_forces.reshape(-1, 2, 6))
-
-    def of_members(self, values: Array) -> Array:
-        return self.model.tubes.largest(values)
+        local = (ends.reshape(-1, 4, 3) @ tubes.axes.swapaxes(1, 2)).reshape(-1, 2, 6)
+        forces = local - (self._gravity_on_ends + on_ends).reshape(-1, 2, 6)[: len(tubes)]
+        moved = state.moved[: len(self.model.frame.nodes)]
+        return Step(at, moved, self.strain(state), self.strain(state, gauged=True), forces)

@@ -1,5 +1,8 @@
-"""The same pushover with the wave raised, or with one member taken out."""
+"""The same case with the wave raised, or with one member taken out."""
 
+from collections.abc import Callable
+from functools import partial
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -9,11 +12,23 @@ from ..case import Case
 from ..jobs.runner import Runner
 from ..models.notices import AnalysisError, InputError, collecting, listed, warn
 from ..models.structure import Override
-from .single import Single, headings_of
+from .impact import severity, strike
+from .push import push
+from .setting import Setting
 
 Row = dict[str, Any]
 UPRIGHT = np.cos(np.radians(20))  # a member that is steeper is a leg
-KEPT = ("rsr", "lower_bound", "heading", "base_shear", "first_omitted", "mechanism")
+OF_PUSH = ("rsr", "lower_bound", "heading", "base_shear", "first_omitted", "mechanism")
+OF_IMPACT = (
+    "outcome",
+    "heading",
+    "load",
+    "strain",
+    "displacement",
+    "permanent_set",
+    "first_omitted",
+    "mechanism",
+)
 
 
 def raised(case: Case) -> dict[str, Case]:
@@ -28,8 +43,8 @@ def raised(case: Case) -> dict[str, Case]:
     }
 
 
-def damaged(study: Single) -> dict[str, Case]:
-    case, model, names = study.case, study.model, study.case.pushover.remove
+def damaged(setting: Setting) -> dict[str, Case]:
+    case, model, names = setting.case, setting.model, setting.case.pushover.remove
     assert model and case.structure
     structure, tubes = case.structure, model.tubes
     known = [member.id for member in structure.parts.members]
@@ -43,47 +58,73 @@ def damaged(study: Single) -> dict[str, Case]:
     return {name: case.but(structure=structure.but(overrides=each)) for name, each in severed.items()}
 
 
-def least_of_each(case: Case, variants: dict[str, Case], key: str, runner: Runner) -> list[Row]:
-    """A row for each variant, at its worst heading. `key` says what they differ in."""
-    headings = headings_of(case)
+def pushed(case: Case, variants: dict[str, Case], key: str, runner: Runner) -> list[Row]:
+    """A row for each variant, at its weakest heading. `key` says what they differ in."""
+    brief = {name: each.but(pushover=each.pushover.but(beyond=1)) for name, each in variants.items()}
+    work = partial(_row, push, OF_PUSH, {"rsr": None})
+    return _worst_of_each(case, brief, key, "", work, lambda row: -(row["rsr"] or 0), runner)
+
+
+def struck(case: Case, heights: dict[str, Case], runner: Runner) -> list[Row]:
+    """A row for each wave height, at the heading where its impact does most harm."""
+    work = partial(_row, strike, OF_IMPACT, {"outcome": "unknown"})
+    return _worst_of_each(case, heights, "height", "impact of ", work, severity, runner)
+
+
+def _worst_of_each(
+    case: Case,
+    variants: dict[str, Case],
+    key: str,
+    prefix: str,
+    work: Callable[[tuple[Case, float]], Row],
+    harm: Callable[[Row], Any],
+    runner: Runner,
+) -> list[Row]:
     tasks = {
-        f"{key} {name} at {each!r}": (variant, each)
+        f"{prefix}{key} {name} at {heading!r}": (variant, heading)
         for name, variant in variants.items()
-        for each in headings
+        for heading in case.headings
     }
-    done = list(runner.map(_push, tasks, fingerprint=fingerprint(case), description="Varying").values())
+    done = iter(runner.map(work, tasks, fingerprint=fingerprint(case), description="Varying").values())
     rows = []
-    for number, name in enumerate(variants):
-        own = done[number * len(headings) : (number + 1) * len(headings)]
-        codes = dict.fromkeys(code for each in own for code in each["warnings"])
-        rows.append({key: name} | min(own, key=lambda each: each["rsr"] or 0) | {"warnings": " ".join(codes)})
+    for name in variants:
+        own = [next(done) for _ in case.headings]
+        codes = " ".join(dict.fromkeys(code for each in own for code in each["warnings"]))
+        rows.append(
+            {key: float(name) if key == "height" else name} | max(own, key=harm) | {"warnings": codes}
+        )
     if failed := [row for row in rows if row["error"]]:
-        names = listed(row[key] for row in failed)
         warn(
             "variants-failed",
-            f"There is no RSR for {key} {names}, which may be the worst: {failed[0]['error']}",
+            f"There is no result for the {prefix}{key} {listed(row[key] for row in failed)}, which may be the worst: "
+            f"{failed[0]['error']}",
         )
     return rows
 
 
-def _push(task: tuple[Case, float]) -> Row:
+def _row(work: Callable[[Case], Row], kept: tuple[str, ...], failed: Row, task: tuple[Case, float]) -> Row:
     case, heading = task
     with collecting() as notices:
         try:
-            found = Single(case.at_heading(heading).but(pushover=case.pushover.but(beyond=1))).push()
-            row = {name: found["figures"][name] for name in KEPT} | found["sea"] | {"error": ""}
+            found = work(case.at_heading(heading))
+            row = {name: found["figures"][name] for name in kept} | found["sea"] | {"error": ""}
+            omitted = [event["omitted"] for event in found["events"] if "omitted" in event]
         except (InputError, AnalysisError) as error:
-            row = {"rsr": None, "heading": heading, "error": str(error)}
-    return row | {"warnings": [code for code, _ in notices]}
+            row, omitted = failed | {"heading": heading, "error": str(error)}, []
+    return row | {"warnings": list(dict.fromkeys([code for code, _ in notices] + omitted))}
 
 
 def bracket(rows: list[Row]) -> Row:
-    """The highest wave (m) up to which all were carried, and the lowest that was not. The deck's load is too
-    sudden for anything to be said of those between."""
-    carried = None
-    for row in rows:
-        if (row["rsr"] or 0) < 1:
-            break
-        carried = row["height"]
-    fallen = (row["height"] for row in rows if not row["error"] and row["rsr"] < 1 and not row["lower_bound"])
-    return {"height_carried": carried, "height_collapsed": next(fallen, None)}
+    """The highest wave (m) up to which all were carried, and the lowest that was not.
+
+    The deck's load is too sudden for anything to be said of those between.
+    """
+    carried = [row["height"] for row in takewhile(lambda row: _outcome(row) == "survives", rows)]
+    fallen = [row["height"] for row in rows if _outcome(row) == "fails"]
+    return {"height_carried": max(carried, default=None), "height_collapsed": min(fallen, default=None)}
+
+
+def _outcome(row: Row) -> str:
+    if "outcome" in row or row["error"]:
+        return row.get("outcome", "unknown")
+    return "survives" if row["rsr"] >= 1 else "unknown" if row["lower_bound"] else "fails"

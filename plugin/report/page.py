@@ -23,7 +23,7 @@ _MEGA = {
     "MN": ("axial_min", "axial_max", "compression", "tension", "capacity_compression", "capacity_tension"),
     "MNm": ("moment_max",),
 }
-_UNITS = {"heading": "°", "phase": "°", "stress_time": "s", "z": "m"}
+_UNITS = {"heading": "°", "phase": "°", "time": "s", "stress_time": "s", "z": "m"}
 # The columns that are shown, and the one that the rows are first sorted by, falling.
 _TABLES = {
     "member_checks": ("utilisation", "member utilisation status formula combination heading phase z"),
@@ -34,6 +34,7 @@ _TABLES = {
     ),
     "piles": ("utilisation", "pile utilisation compression tension capacity_compression capacity_tension"),
     "pushover_events": ("", "member event heading factor"),
+    "impact_events": ("", "member event heading time"),
     "member_forces": ("stress_max", "member stress_max stress_time axial_min axial_max moment_max"),
 }
 _METHODS = {
@@ -90,7 +91,7 @@ def _table(name: str, table: dict[str, Array]) -> dict[str, Any]:
         mega = next((unit for unit, names in _MEGA.items() if key in names), "")
         unit, values = mega or _UNITS.get(key, ""), table[key][order[:MOST_ROWS]]
         heads.append({"name": label(key) + f" ({unit})" * bool(unit), "numeric": values.dtype.kind == "f"})
-        digits = 3 if key in ("utilisation", "factor") or mega.startswith("MN") else 1
+        digits = 3 if key in ("utilisation", "factor", "time") or mega.startswith("MN") else 1
         if values.dtype.kind == "f":
             values = np.array(
                 ["" if np.isnan(each) else f"{each:.{digits}f}" for each in values / (1e6 if mega else 1)]

@@ -101,7 +101,7 @@ def _histories(result: Result) -> Iterator[Chart]:
             if len(history["time"]) < 3000
             else {"Load": "", "Deck": "deck_"}
         )
-        parts = ({"Response at the base": "base_"} if "daf" in summary else {}) | parts
+        parts = ({"Response at the base": "base_"} if summary.keys() & {"daf", "impact"} else {}) | parts
         parts = {name: key for name, key in parts.items() if key + "fx" in history}
         yield chart(
             "Base shear",
@@ -117,6 +117,16 @@ def _histories(result: Result) -> Iterator[Chart]:
             {name: c * history[key + "my"] - s * history[key + "mx"] for name, key in parts.items()},
             note,
         )
+    if impact := summary.get("impact"):
+        sway = {impact["displacement_at"]: history["displacement"]}
+        yield chart(
+            "Sway", "mm", 1e-3, sway, "From the still-water state, the way that the peak load pushes."
+        )
+        limit = np.full(len(history["time"]), summary["case"]["pushover"]["strain_limit"])
+        strain = {"Largest": history["strain"]} | (
+            {"Limit": limit} if impact["strain"] > limit[0] / 10 else {}
+        )
+        yield chart("Strain", "%", 1e-2, strain, "The mean over a length of one diameter.")
     surface = {"Surface at the origin": history["eta"]}
     if deck := summary.get("deck"):
         surface["Deck underside"] = np.full(len(history["eta"]), deck["underside"])

@@ -11,7 +11,7 @@ from mudline.model import Model
 from mudline.models.notices import AnalysisError, InputError
 from mudline.models.structure import Structure
 from mudline.opensees.process import Remote
-from mudline.pushover.figures import figures
+from mudline.pushover.figures import of_pushover
 from mudline.pushover.structure import Pushed
 
 FY = 355e6
@@ -53,11 +53,16 @@ def test_a_strut_in_two_members_is_bowed_as_one():
     assert rsr(push(halves, 3, (0, 0, -1e6))) == pytest.approx(0.722 * FY * AREA / 1e6, rel=0.02)
 
 
-@pytest.mark.parametrize(
-    ("damage", "strength", "least"), [({"dent": 0.06}, 15.93, 0.98), ({"grout": 40e6}, 36.38, 0.83)]
-)
-def test_dented_and_grouted_struts_stay_within_norsoks_strength(damage, strength, least):
-    assert least < rsr(push(strut(14, member=damage), 2, (0, 0, -1e6))) / strength < 1.01
+def test_a_dented_strut_has_norsoks_strength():
+    assert 0.98 < rsr(push(strut(14, member={"dent": 0.06}), 2, (0, 0, -1e6))) / 15.93 < 1.01
+
+
+def test_a_grouted_strut_buckles_when_its_steel_yields():
+    # The grout is then on its parabola, short of the strength that NORSOK's 36.38 MN counts on.
+    strength, modulus = 0.67 * 40e6, 0.8 * E / 18
+    grout = strength * (1 - (1 - FY / E * modulus / (2 * strength)) ** 2) * np.pi / 4 * 0.96**2
+    found = rsr(push(strut(14, member={"grout": 40e6}), 2, (0, 0, -1e6)))
+    assert found == pytest.approx((FY * AREA + grout) / 1e6, rel=0.03)
 
 
 def test_a_propped_beam_forms_its_two_hinges_in_turn():
@@ -87,11 +92,10 @@ def test_a_skew_tube_driven_against_the_axes_has_its_stiffness_and_strength():
 
 @pytest.mark.filterwarnings("ignore:above-seabed")
 def test_a_skew_tube_without_load_stays_still():
-
     model = Model(read_case(case("pushover", dry_tube((1, 2, 3), weight=False, divisions=2))))
     with closing(Remote("collapse.Collapse")) as opensees:
         Pushed(model, opensees, np.ones((6 * len(model.frame.nodes), 1)), np.zeros((24, 1)))
-        states = [opensees.advance(0.0, None, 1e-9) for _ in range(200)]
+        states = [opensees.load(0.0, 1e-9) for _ in range(200)]
     assert np.abs(states[-1].moved).max() < 1e-12
 
 
@@ -100,16 +104,16 @@ def test_a_push_that_is_cut_short_is_a_lower_bound():
     found = result.summary["pushover"]
     assert found["lower_bound"] and "lower-bound" in codes(result)
     assert found["mechanism"] is found["residual"] is found["collapse_base_shear"] is None
-    assert next(figures(found))[0] == "RSR, at least"
+    assert next(of_pushover(found))[0] == "RSR, at least"
 
 
 def test_a_solver_that_gives_up_is_not_a_collapse(monkeypatch):
-    call, steps = Remote._call, iter(range(6))
+    call, steps = Remote._call, iter(range(3))
     monkeypatch.setattr(
         Remote,
         "_call",
         lambda self, name, *given: (
-            None if name == "advance" and next(steps, None) is None else call(self, name, *given)
+            None if name == "drive" and next(steps, None) is None else call(self, name, *given)
         ),
     )
     found = push(strut(20), 2, (0, 0, -1e6)).summary["pushover"]
@@ -156,8 +160,6 @@ def test_a_jacket_has_one_rsr_when_turned_or_cut_finer():
 def test_what_cannot_be_pushed_is_refused():
     with pytest.raises(InputError, match="no load to push"):
         run("pushover", dry_tube())
-    with pytest.raises(InputError, match="no nonlinear dynamic"):
-        run("pushover", pile(), wave=STORM, analysis={"response": "dynamic"})
     with pytest.raises(InputError, match="no member 7"):
         run("pushover", pile(), wave=STORM, pushover={"remove": [7]})
 

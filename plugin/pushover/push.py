@@ -1,0 +1,62 @@
+"""One pushover: of one structure, at one heading."""
+
+from contextlib import closing
+from typing import Any
+
+import numpy as np
+
+from ..analyses.history import RESULTANTS
+from ..case import Case
+from ..opensees.process import Remote
+from .course import ENDINGS
+from .events import Events
+from .omissions import omissions
+from .path import Path
+from .picture import frames_of
+from .setting import Setting
+
+FRAMES = 24  # at most, for the picture
+
+
+def push(case: Case) -> dict[str, Any]:
+    """Its figures, its curve, its events and the frames of its picture, at the phase that gives the lower RSR."""
+    setting = Setting(case)
+    found = min((_push_at(setting, row) for row in setting.phases()), key=lambda each: each["figures"]["rsr"])
+    return found | {"sea": setting.sea_figures()}
+
+
+def _push_at(setting: Setting, row: int) -> dict[str, Any]:
+    with closing(Remote("collapse.Collapse")) as opensees:
+        path = Path(setting.pushed(opensees, row))
+        log = opensees.log()
+    history, pushed, collapsed = setting.history, path.pushed, path.collapsed
+    shear, moment = (float(np.hypot(history[x][row], history[y][row])) for x, y in RESULTANTS.values())
+    events, (rsr, step), factors, moved = Events(path), path.peak, path.at, path.displacements
+    rows = sorted(events.rows() + omissions(path, events, step + 1), key=lambda each: each["step"])
+    ended = collapsed and path.ending not in ("solver", "steps")
+    figures = {
+        "rsr": rsr,
+        "lower_bound": not collapsed,
+        "heading": setting.case.heading,
+        "time": float(history["time"][row]),
+        "base_shear": shear,
+        "overturning_moment": moment,
+        "collapse_base_shear": rsr * shear if collapsed else None,
+        "displacement": float(moved[step]),
+        "displacement_at": pushed.model.place_of(pushed.node),
+        "first_yield": next((each["factor"] for each in rows if each["event"] == "yields"), None),
+        "first_omitted": min((each["factor"] for each in rows if "omitted" in each), default=None),
+        "residual": min(rsr, float(factors[-1])) if ended else None,
+        "mechanism": events.mechanism(step) if collapsed else None,
+        "ending": ENDINGS[path.ending],
+    }
+    curve = {"factor": factors, "base_shear": factors * shear, "displacement": moved, "strain": path.strains}
+    return {
+        "figures": figures,
+        "curve": [
+            {"step": n} | {name: float(each[n]) for name, each in curve.items()} for n in range(len(moved))
+        ],
+        "events": rows,
+        "frames": frames_of(path, np.linspace(0, len(moved) - 1, FRAMES).astype(int).tolist(), step),
+        "log": log[-20_000:],
+    }
