@@ -11,6 +11,7 @@ from pydantic import (
     model_validator,
 )
 
+from .conflicts import conflicts
 from .loads.current import Current
 from .loads.deck.spec import Deck
 from .loads.hydrodynamics import Hydrodynamics
@@ -29,12 +30,13 @@ from .models.soil import Layer
 from .models.spec import KeyFault, Name, Spec, Vector
 from .models.structure import Structure
 from .pushover.spec import Pushover
-from .settings import Analysis, Output
+from .settings import ASSESSMENTS, Analysis, Output
 from .sweep import Sweep
 
 AnyWave = Annotated[
     RegularWave | ComponentSea | RandomSea | FocusedGroup | RecordedSea, Field(discriminator="kind")
 ]
+FROM_FILE = "site", "hydrodynamics", "wave", "current"  # tables that a model file may fill in
 
 
 class JointLoad(Spec):
@@ -44,6 +46,10 @@ class JointLoad(Spec):
     force: Vector = ZERO
     moment: Vector = ZERO
     kind: Literal["permanent", "variable", "environmental"] = "permanent"
+
+
+def _in_lower_case(table: dict[Any, Any]) -> dict[str, Any]:
+    return {str(key).lower(): value for key, value in table.items()}
 
 
 def _turned(given: Any, turn: float) -> Any:
@@ -83,12 +89,10 @@ class Case(Spec):
     def _note_what_the_file_gave(cls, given: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
         case = handler(given)
         if isinstance(given, dict) and case.structure:
-            spelt = {str(name).lower(): table for name, table in given.items()}
-            for name in ("site", "hydrodynamics", "wave", "current"):
-                if isinstance(own := spelt.get(name) or {}, dict):
-                    case._from_file[name] = case.structure.table(name).keys() - {
-                        str(key).lower() for key in own
-                    }
+            tables = _in_lower_case(given)
+            for name in FROM_FILE:
+                if isinstance(own := tables.get(name) or {}, dict):
+                    case._from_file[name] = case.structure.table(name).keys() - _in_lower_case(own).keys()
         return case
 
     def own_tables(self) -> dict[str, Any]:
@@ -99,7 +103,7 @@ class Case(Spec):
                 tables[name] = {key: value for key, value in tables[name].items() if key not in keys}
         return tables
 
-    @field_validator("site", "hydrodynamics", "wave", "current", mode="before")
+    @field_validator(*FROM_FILE, mode="before")
     @classmethod
     def _over_the_file(cls, given: Any, info: ValidationInfo) -> Any:
         """The case's own keys go over those of the structure's file."""
@@ -108,7 +112,7 @@ class Case(Spec):
         read = info.data["structure"].table(info.field_name) if info.data["structure"] else {}
         if not (read and isinstance(given, dict | None)):
             return given
-        own = {str(key).lower(): value for key, value in (given or {}).items()}
+        own = _in_lower_case(given or {})
         if own.get("kind", read.get("kind")) != read.get("kind") or own.keys() & {"speed", "profile"}:
             read = {key: value for key, value in read.items() if key in ("heading", "blockage", "doppler")}
         return read | own
@@ -121,13 +125,11 @@ class Case(Spec):
     @property
     def response(self) -> str:
         """How the structure answers the load: rigid, quasi-static or dynamic."""
-        if self.kind in ("checks", "pushover"):
+        if self.kind in ("quasi-static", "dynamic"):
+            return self.kind
+        if self.kind in ASSESSMENTS or (self.kind == "extremes" and self.output.of_frame):
             return self.analysis.response or "quasi-static"
-        if self.kind != "extremes":
-            return self.kind if self.kind in ("quasi-static", "dynamic") else "rigid"
-        return self.analysis.response or (
-            "quasi-static" if self.output.joints or self.output.members else "rigid"
-        )
+        return self.analysis.response or "rigid"
 
     @property
     def linear(self) -> bool:
@@ -135,71 +137,9 @@ class Case(Spec):
         return self.response == "rigid" or not (self.analysis.p_delta or moving)
 
     @model_validator(mode="after")
-    def _solvable(self) -> Self:
-        analysis = self.analysis
-        if analysis.solver == "modal" and not self.linear:
-            raise KeyFault(
-                "analysis", 'p_delta and relative_velocity are not linear. Use solver = "direct" or "auto".'
-            )
-        if (self.kind == "fit") != bool(analysis.measured) or (self.kind == "fit" and not self.wave):
-            raise KeyFault(
-                "analysis", 'kind = "fit" goes with measured, a file of time and fx, and with a [wave].'
-            )
-        if self.kind in ("checks", "pushover"):
-            if self.response == "rigid" or (self.structure and self.structure.lumped):
-                raise KeyFault(
-                    "analysis", f"{self.kind} needs a frame that deforms: not a lumped or a rigid one."
-                )
-            if self.kind == "pushover" and self.response == "dynamic" and not self.wave:
-                raise KeyFault("analysis", "a dynamic response needs a [wave] to strike the structure.")
-        elif analysis.headings:
-            raise KeyFault("analysis", "headings is for checks and pushover. For a rose, sweep wave.heading.")
-        if self.kind != "extremes":
-            if (
-                self.climate
-                or analysis.records
-                or (analysis.response and self.kind not in ("checks", "pushover"))
-            ):
-                raise KeyFault("analysis", 'records, response and [climate] are for kind = "extremes".')
-        elif not isinstance(self.wave, RandomSea):
-            raise KeyFault(
-                "analysis", 'extremes are those of seeded records. Use a [wave] of kind = "random".'
-            )
-        elif self.response != "rigid" and not self.structure:
-            raise KeyFault("analysis", f"a {self.response} response needs a [structure].")
-        elif self.response == "rigid" and (self.output.joints or self.output.members):
-            raise KeyFault(
-                "output", "a rigid structure has no displacements or member forces. Change the response."
-            )
-        elif self.climate and (len(self.wave.spectrum) > 1 or not hasattr(self.wave.spectrum[0], "hs")):
-            raise KeyFault(
-                "climate", "it sets the hs and period of one spectrum. Give the wave just one that has them."
-            )
-        return self
-
-    @model_validator(mode="after")
     def _fits_together(self) -> Self:
-        if self.kind != self.analysis.kind and "kind" in self.analysis.model_fields_set:
-            raise KeyFault(
-                "analysis", f'{self.analysis.kind} needs a [structure]. Add one, or use kind = "loads".'
-            )
-        if self.analysis.p_delta and self.structure and self.structure.lumped:
-            raise KeyFault("analysis", "a lumped model has no weight for p_delta to act on. Remove p_delta.")
-        if self.output.parts and (getattr(self.wave, "order", 1) != 2 or self.kind == "modes"):
-            raise KeyFault(
-                "output", "parts splits a sea of second order. Set wave.order = 2, or remove parts."
-            )
-        if (self.pile or self.wind) and not (self.structure and not (self.pile and self.structure.lumped)):
-            raise KeyFault(
-                "pile" if self.pile else "wind", "it needs a [structure], and piles need one with joints."
-            )
-        if self.soil and not self.pile:
-            raise KeyFault("soil", "it holds nothing without a [[pile]]. Add one under each leg.")
-        for probe in self.output.probes:
-            if probe.z < -self.site.water_depth:
-                raise KeyFault(
-                    "output", f"probe {probe.name} is below the seabed. Count z up from still water."
-                )
+        for key, fault in conflicts(self):
+            raise KeyFault(key, fault)
         return self
 
     def as_kind(self, kind: str) -> Self:

@@ -89,7 +89,7 @@ def _checked(tables: Mapping[str, Any], folder: Path, name: str, lines: list[str
             if messages and error["type"] == "too_short":
                 continue  # a list whose only row was refused
             keys = _keys(error, tables)
-            line = _line_of([key for key in keys if isinstance(key, str)], lines, keys)
+            line = _line_of(keys, lines)
             spelt = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
             place = ", ".join(filter(None, [name, f"line {line}" if line else "", spelt]))
             hint = _SHAPE_HINTS.get(str(keys[-1]), "") if keys and error["type"].endswith("_type") else ""
@@ -99,12 +99,9 @@ def _checked(tables: Mapping[str, Any], folder: Path, name: str, lines: list[str
 
 def _lowered(given: Any, key: str = "") -> Any:
     if isinstance(given, Mapping):
-        return {
-            "kind" if str(name).lower() == "kind" and "kind" not in given else name: _lowered(
-                value, str(name)
-            )
-            for name, value in given.items()
-        }
+        # Other keys are matched in any case later, but this one first decides what its table is.
+        spelt = {name: "kind" for name in given if str(name).lower() == "kind" and "kind" not in given}
+        return {spelt.get(name, name): _lowered(value, str(name)) for name, value in given.items()}
     if isinstance(given, list | tuple):
         return [_lowered(value, key) for value in given]
     return given.strip().lower() if isinstance(given, str) and key.lower() in _CHOICES else given
@@ -128,10 +125,10 @@ def _keys(error: ErrorDetails, tables: Any) -> list[str | int]:
     return [*keys, fault.key] if isinstance(fault, KeyFault) else keys
 
 
-def _line_of(names: list[str], lines: list[str], keys: Sequence[str | int]) -> int | None:
+def _line_of(keys: Sequence[str | int], lines: list[str]) -> int | None:
     """The line of the deepest of these keys that can be found for certain."""
     start, found = 0, None
-    for name in names:
+    for name in (key for key in keys if isinstance(key, str)):
         word = re.escape(name)
         header = re.compile(rf"\s*\[+\s*([\w.]+\.)?{word}\s*[\].]", re.IGNORECASE)
         assignment = re.compile(rf"([^#]*[\s{{,.])?{word}\s*[=.]", re.IGNORECASE)

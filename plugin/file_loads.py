@@ -5,13 +5,43 @@ from collections.abc import Sequence
 import numpy as np
 
 from .loads.strips import Strips
-from .models.frame import Tubes
+from .models.frame import Frame, Tubes
 from .models.imported import LoadCase
-from .models.notices import InputError
+from .models.notices import InputError, warn
 from .models.spec import Array
 
+Factored = Sequence[tuple[LoadCase, float]]
 
-def along_members(tubes: Tubes, cases: Sequence[tuple[LoadCase, float]]) -> tuple[Strips, Array]:
+
+def weights(frame: Frame, tubes: Tubes, cases: Factored) -> Array:
+    """(node,) N: the downward part of the loads."""
+    down = -on_joints(frame, cases)[:, 2]
+    if cases:
+        strips, forces = along_members(tubes, cases)
+        for end, share in enumerate((1 - strips.along, strips.along)):
+            np.add.at(down, frame.beams[strips.tube, end], -(forces[..., 2] * share).sum(axis=1))
+    if (lifted := -down.clip(max=0).sum()) > 1e-3 * down.clip(0).sum():
+        warn(
+            "upward-mass",
+            f"The mass cases lift some nodes, by {lifted:.3g} N in all. That part gives no mass.",
+        )
+    return down.clip(0)
+
+
+def on_joints(frame: Frame, cases: Factored) -> Array:
+    """(node, 6)"""
+    loads = np.zeros((len(frame.nodes), 6))
+    for case, factor in cases:
+        for load in case.points:
+            if load.joint not in frame.joints:
+                raise InputError(
+                    f"structure: a load case: the structure has no joint {load.joint}. Correct the id."
+                )
+            loads[frame.joints[load.joint]] += factor * np.array(load.force + load.moment)
+    return loads
+
+
+def along_members(tubes: Tubes, cases: Factored) -> tuple[Strips, Array]:
     """Strips under the line loads, and the forces (strip, station, xyz) at their stations."""
     pieces = []
     for line, factor in ((line, factor) for case, factor in cases for line in case.lines):

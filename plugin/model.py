@@ -6,17 +6,15 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from . import doubts
+from . import doubts, file_loads
 from .case import Case
-from .file_loads import along_members
 from .loads.still_water import Afloat
 from .models import soundness
 from .models.axes import gathering
 from .models.cutting import cut_members
 from .models.frame import Frame, Inertia
-from .models.imported import LoadCase
 from .models.mesh import mesh, shear_building
-from .models.notices import InputError, warn
+from .models.notices import InputError
 from .models.piles import SoilCurves, in_soil, with_piles
 from .models.spec import Array
 
@@ -69,21 +67,14 @@ class Model:
 
     def place_of(self, node: int | np.intp) -> str:
         """A node in the user's words."""
-        frame, names = self.frame, {node: name for name, node in self.frame.joints.items()}
-        if (
-            node not in names
-            and (on := np.flatnonzero((frame.beams[: frame.member_beams] == node).any(axis=1))).size
-        ):
+        frame = self.frame
+        names = {number: name for name, number in frame.joints.items()}
+        if node in names:
+            return f"joint {names[int(node)]}"
+        if (on := np.flatnonzero((frame.beams[: frame.member_beams] == node).any(axis=1))).size:
             return f"member {self.tubes.members[self.tubes.member[on[0]]].id}"
-        return (
-            "joint "
-            + names[
-                min(
-                    names,
-                    key=lambda joint: np.abs(frame.nodes[joint] - frame.nodes[node]).sum() - (joint == node),
-                )
-            ]
-        )
+        nearest = min(names, key=lambda joint: np.abs(frame.nodes[joint] - frame.nodes[node]).sum())
+        return f"joint {names[nearest]}"
 
     def pile_table(self, axial: Iterable[tuple[float, float]]) -> dict[str, list[Any]]:
         """From each pile's least and greatest axial force (N, tension positive), against its unfactored capacity."""
@@ -149,51 +140,34 @@ class Model:
         """(node, 6)"""
         loads = np.zeros((len(self.frame.nodes), 6))
         for load in self.case.load:
-            loads[self.frame.joints[load.joint]] += np.multiply(load.force + load.moment, load.kind == kind)
+            if load.kind == kind:
+                loads[self.frame.joints[load.joint]] += load.force + load.moment
         return loads
 
     def still_water_loads(self) -> tuple[Array, Array]:
         """Weight, buoyancy and permanent loads, as one column on the nodes and one on the beams' ends."""
         frame, structure = self.frame, self.structure
-        nodal, ends = (
-            self.joint_loads("permanent") + self.joint_loads("variable"),
-            np.zeros((12 * len(frame.beams), 1)),
-        )
-        cases = (
-            structure.load_cases(structure.weights)
-            + structure.load_cases(structure.mass_cases) * structure.weight
-        )
-        nodal += self._file_joint_loads(cases)
+        cases = structure.load_cases(structure.weights)
         if structure.weight:
-            nodal[:, 2] -= self.case.site.gravity * (frame.masses[:, 0] + frame.plate_mass)
-        nodal = nodal.reshape(-1, 1)
-        spread = [along_members(self.tubes, cases)] if cases else []
-        if structure.weight and not self.lumped:
-            spread.append((self.afloat.strips, self.afloat.lift[..., None] * (0, 0, 1)))
+            cases = cases + structure.load_cases(structure.mass_cases)
+        on_joints = (
+            self.joint_loads("permanent") + self.joint_loads("variable") + file_loads.on_joints(frame, cases)
+        )
+        spread = [file_loads.along_members(self.tubes, cases)] if cases else []
+        if structure.weight:
+            on_joints[:, 2] -= self.case.site.gravity * (frame.masses[:, 0] + frame.plate_mass)
+            if not self.lumped:
+                spread.append((self.afloat.strips, self.afloat.lift[..., None] * (0, 0, 1)))
+
+        nodal, ends = on_joints.ravel(), np.zeros(12 * len(frame.beams))
         for strips, forces in spread:
             on_nodes, on_ends = self.carry(strips, forces.reshape(1, -1, 3))
-            nodal, ends = nodal + on_nodes.sum(axis=1)[:, None], ends + on_ends.sum(axis=1)[:, None]
-        return nodal, ends
-
-    def _file_joint_loads(self, cases: list[tuple[LoadCase, float]]) -> Array:
-        loads = np.zeros((len(self.frame.nodes), 6))
-        for load, factor in ((load, factor) for case, factor in cases for load in case.points):
-            loads[self.nodes_of([load.joint], "structure: a load case")] += factor * np.array(
-                load.force + load.moment
-            )
-        return loads
+            nodal += on_nodes.sum(axis=1)
+            ends += on_ends.sum(axis=1)
+        return nodal[:, None], ends[:, None]
 
     @cached_property
     def _file_masses(self) -> Array:
-        """(node,) kg: what weighs as much as the downward part of the mass cases."""
-        weights = np.zeros(len(self.frame.nodes))
-        if cases := self.structure.load_cases(self.structure.mass_cases):
-            weights, (strips, forces) = -self._file_joint_loads(cases)[:, 2], along_members(self.tubes, cases)
-            for end, share in enumerate((1 - strips.along, strips.along)):
-                np.add.at(weights, self.frame.beams[strips.tube, end], -(forces[..., 2] * share).sum(axis=1))
-        if (lifted := -weights.clip(max=0).sum()) > 1e-3 * weights.clip(0).sum():
-            warn(
-                "upward-mass",
-                f"The mass cases lift some nodes, by {lifted:.3g} N in all. That part gives no mass.",
-            )
-        return weights.clip(0) / self.case.site.gravity
+        """(node,) kg"""
+        cases = self.structure.load_cases(self.structure.mass_cases)
+        return file_loads.weights(self.frame, self.tubes, cases) / self.case.site.gravity

@@ -20,24 +20,21 @@ Layout = Mapping[str, Any] | Sequence[Mapping[str, Any]]
 
 
 def intake(case: CaseLike) -> "Intake":
-    """The water that enters the box round the case's deck: over one regular wave, or over the case's record."""
+    """The water that enters the box round the case's deck: over one regular wave, or over the case's record.
+
+    The intake's `dissipate` then gives the load (N, N m) for any layout of screens and sponges.
+    """
     checked = read_case(case)
     if not (checked.deck and checked.wave):
         raise InputError("an intake needs a case with a [deck] and a [wave].")
     sea = checked.sea()
-    (start, duration), period = window(checked.analysis, sea.wave), sea.wave.period
+    wave, site = sea.wave, checked.site
+    start, duration = window(checked.analysis, wave)
     deck = DeckLoads(checked, sea, None, start, duration)
-    absorption = checked.deck.absorption(deck.shape, sea, deck.watch, min(deck.step, period / 200))
-    first, last = (
-        (0, 1) if sea.wave.periodic else (math.floor(start / period), math.ceil((start + duration) / period))
-    )
-    return Intake(
-        absorption.parcels(first, last - first),
-        period,
-        sea.wave.periodic,
-        checked.site.depth,
-        checked.site.rise,
-    )
+    absorption = checked.deck.absorption(deck.shape, sea, deck.watch, deck.own_step)
+    first, last = math.floor(start / wave.period), math.ceil((start + duration) / wave.period)
+    parcels = absorption.parcels(0, 1) if wave.periodic else absorption.parcels(first, last - first)
+    return Intake(parcels, wave.period, wave.periodic, site.depth, site.rise)
 
 
 @dataclass(frozen=True)
@@ -58,19 +55,17 @@ class Intake:
         """
         bounds, times = self.parcels.bounds, np.asarray(times, dtype=float)
         box = dict(zip("xyz", bounds.tolist()))
-        deck = read_case(
-            {"site": {"depth": self._depth}, "deck": box | {"screens": screens, "sponge": sponge}}
-        ).deck
+        tables = {"site": {"depth": self._depth}, "deck": box | {"screens": screens, "sponge": sponge}}
+        deck = read_case(tables).deck
         assert deck
         absorbed = dissipate(self.parcels, deck.obstacles(bounds, self._rise), MEMORY * self._period)
-        turns = (
-            [times % self._period + n * self._period for n in range(-1, MEMORY + 2)]
-            if self._periodic
-            else [times]
-        )
-        load = gathering(np.array([[0, 0, self._depth + self._rise]])) @ np.sum(
-            [absorbed.load(each) for each in turns], axis=0
-        )
+        if self._periodic:  # the water of earlier waves may still be on its way through
+            at_origin = sum(
+                absorbed.load(times % self._period + n * self._period) for n in range(-1, MEMORY + 2)
+            )
+        else:
+            at_origin = absorbed.load(times)
+        load = gathering(np.array([[0, 0, self._depth + self._rise]])) @ at_origin
         return {f"deck_{name}": row for name, row in zip(WRENCH, load)} | {
             "taken_in": self.parcels.momentum.sum(axis=0),
             "given_up": absorbed.given_up,

@@ -22,7 +22,11 @@ FORMAT = 1
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """In SI units. `summary` is what summary.json holds; `history` and `tables` hold the CSV files' columns."""
+    """What a run has found, in m, kg, s, N and Pa, with angles in degrees and frequencies in rad/s.
+
+    `summary` is what summary.json holds. `history` holds the columns of history.csv as arrays, and `tables` those
+    of each other CSV file. Printing a result gives its main figures and warnings.
+    """
 
     summary: dict[str, Any] = field(repr=False)
     history: dict[str, Array] = field(repr=False)
@@ -32,13 +36,15 @@ class Result:
 
     @classmethod
     def of(cls, found: Findings, notices: list[Notice]) -> Self:
+        """How `run` makes one."""
         case = found.case
-        summary = {
+        summary: dict[str, Any] = {
             "format": FORMAT,
             "version": VERSION,
             "title": case.title,
             "kind": case.kind,
-        } | found.summary
+        }
+        summary |= found.summary
         summary["rows"] = len(found.history.get("time", ()))
         summary["warnings"] = [notice._asdict() for notice in notices]
         try:
@@ -50,13 +56,7 @@ class Result:
                 "the results are not finite numbers. Check the case's units and damping."
             ) from None
         summary["case"] = case.model_dump(mode="json", exclude_none=True)
-        tables = {
-            name: {
-                key: np.array([np.nan if cell is None else cell for cell in each])
-                for key, each in table.items()
-            }
-            for name, table in found.tables.items()
-        }
+        tables = {name: _as_arrays(table) for name, table in found.tables.items()}
         return cls(summary, found.history, tables, _with_checks(found.scene, tables), found.log)
 
     @property
@@ -69,7 +69,10 @@ class Result:
         return as_dataset(keys, self.tables["sweep"], self.summary["title"])
 
     def plot(self, colour: str | None = None, scale: float | None = None) -> Any:
-        """Open the 3D viewer, coloured by displacement, axial, moment, stress or utilisation."""
+        """Open the 3D viewer, coloured by displacement, axial, moment, stress or utilisation.
+
+        `scale` multiplies the deformation; 1 is true to scale.
+        """
         from .view.viewer import show
 
         return show(self._drawn(), colour, scale)
@@ -91,6 +94,10 @@ class Result:
         from .output.headline import headline
 
         return headline(self.summary)
+
+
+def _as_arrays(table: dict[str, Any]) -> dict[str, Array]:
+    return {key: np.array([np.nan if cell is None else cell for cell in each]) for key, each in table.items()}
 
 
 def _with_checks(scene: Scene | None, tables: dict[str, dict[str, Array]]) -> Scene | None:

@@ -22,10 +22,12 @@ def run(
 ) -> Result:
     """Analyse a case, given as the path of a case file or as a dict shaped like one.
 
-    With `out`, the result's files are written to that folder, and a sweep or a run of extremes resumes from
-    what it finished there. Those use `workers` local processes (by default, all cores), or the Dask cluster at
-    the address `scheduler`. Raises InputError for input that cannot be used, and AnalysisError for an analysis
-    that failed.
+    Units are m, kg, s, N and Pa, with angles in degrees and frequencies in rad/s.
+
+    With `out`, the result's files are written to that folder, and a sweep, a pushover or a run of extremes
+    resumes from what it finished there. Those use `workers` local processes (by default, all cores), or the Dask
+    cluster at the address `scheduler`. Raises InputError for input that cannot be used, and AnalysisError for an
+    analysis that failed.
     """
     with collecting() as notices:
         checked = read_case(case)

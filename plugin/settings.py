@@ -9,6 +9,8 @@ from .models.files import CasePath
 from .models.notices import InputError
 from .models.spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec
 
+ASSESSMENTS = "checks", "pushover"  # the kinds that go through headings
+
 
 class Damping(Spec):
     """Rayleigh damping, with this share of critical at two modes or at two periods (s)."""
@@ -75,6 +77,11 @@ class Output(Spec):
     bands: tuple[Number, ...] = ()
     parts: bool = False
     report: bool = True
+
+    @property
+    def of_frame(self) -> bool:
+        """Whether it asks for what only a structure that deforms can give."""
+        return bool(self.joints or self.members)
 
     @model_validator(mode="after")
     def _distinct(self) -> Self:

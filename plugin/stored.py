@@ -15,7 +15,7 @@ from .scene import Scene
 
 
 def load(folder: str | os.PathLike[str]) -> Result:
-    """The result that was saved in this folder, without solving again. Its history is good to nine digits."""
+    """The result that was saved in this folder, without solving again: in SI units, its history to nine digits."""
     folder = Path(folder)
     try:
         summary = json.loads((folder / "summary.json").read_bytes())

@@ -3,12 +3,21 @@
 import shutil
 from pathlib import Path
 
+import pytest
+from cases import WAVE, case, dry_tube, pile
 from pytest import approx
 
 import mudline
 from mudline.jobs.runner import Runner
 
 STORED = Path(__file__).parent / "stored"
+SEA = {"kind": "random", "spectrum": {"kind": "jonswap", "hs": 3.0, "tp": 8.0}}
+PUSH = [{"joint": 2, "force": [1e5, 0, 0], "kind": "environmental"}]
+RESUMED = {
+    "extremes": case("extremes", pile(), wave=SEA, analysis={"records": 3, "duration": 100.0}),
+    "sweep": case("loads", pile(), wave=WAVE, sweep={"wave.height": [1.0, 2.0]}),
+    "pushover": case("pushover", dry_tube(divisions=2), load=PUSH, pushover={"beyond": 1}),
+}
 
 
 def test_results_of_format_1():
@@ -23,3 +32,18 @@ def test_checkpoint_of_format_1(tmp_path):
     runner = Runner(shutil.copytree(STORED / "checkpoints-1", tmp_path / "copy"), workers=1)
     done = runner.map(lambda task: {"new": task}, {"a": 1, "b": 2}, fingerprint="abc123", description="")
     assert done == {"a": {"maxima": {"eta": 0.1}}, "b": {"new": 2}}
+
+
+@pytest.mark.parametrize("name", RESUMED)
+def test_the_same_case_finds_the_checkpoint_of_release_0_1(name, tmp_path, monkeypatch):
+    """It fails if the case gains a key: leave that out of the fingerprint while it has its default."""
+    shutil.copytree(STORED / "checkpoints-0.1.0", tmp_path / "checkpoints")
+    with monkeypatch.context() as patch:
+        patch.setattr("mudline.jobs.runner.run_locally", lambda *_: pytest.fail("the tasks were run again"))
+        resumed = mudline.run(RESUMED[name], tmp_path)
+    table, column = {"extremes": ("records", "fx"), "sweep": ("sweep", "base_shear")}.get(
+        name, ("pushover_headings", "rsr")
+    )
+    assert resumed.tables[table][column] == approx(
+        mudline.run(RESUMED[name]).tables[table][column], rel=0.005
+    )

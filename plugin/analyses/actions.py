@@ -13,7 +13,7 @@ from ..models.spec import Array
 from ..progress import progress
 from . import limits
 from .elastic import State
-from .modal import Block
+from .modal import Superposition
 from .reuse import linear_structure
 from .solving import superposition
 from .study import Study
@@ -58,27 +58,26 @@ def _at(heading: float, study: Study) -> Actions:
             f"{len(times):,}. Use a regular wave or a focused group, or a shorter duration."
         )
     elastic = linear_structure(model, study.pile_load())
-    solver, found = superposition(case, elastic, loading)[0], []
-    for block in solver.blocks(times, case.analysis.step):
-        rows = np.arange(len(block.loads.times))
-        static, whole = (
-            solver.state(Block(block.loads, 0 * block.added, {}), rows),
-            solver.state(block, rows) if len(block.added) else None,
-        )
-        found.append(
-            [
-                *static,
-                *(0 * part if whole is None else both - part for part, both in zip(static, whole or static)),
-            ]
-        )
-    parts = [np.hstack(each) for each in zip(*found)]
+    environmental, inertial = _in_time(superposition(case, elastic, loading)[0], times, case.analysis.step)
     nodal = model.joint_loads("variable").reshape(-1, 1)
     variable = elastic.state(elastic.deflect(nodal), None, nodal, np.zeros(1))
-    permanent = State(*(still - part for still, part in zip(elastic.still, variable)))
+    permanent = elastic.still.less(variable)
     if not loading.deck and case.wave:
         limits.warn_of_crest(model, loading.sea.wave.staff(np.zeros((1, 2)))(times).max())
-    limits.warn_of_softening(elastic, parts[0][:, np.abs(parts[0]).max(axis=0).argmax()])
-    return Actions(heading, model, loading, times, permanent, variable, State(*parts[:3]), State(*parts[3:]))
+    moved = environmental.displacements
+    limits.warn_of_softening(elastic, moved[:, np.abs(moved).max(axis=0).argmax()])
+    return Actions(heading, model, loading, times, permanent, variable, environmental, inertial)
+
+
+def _in_time(solver: Superposition, times: Array, step: float) -> tuple[State, State]:
+    """The quasi-static state, and what the modes add to it."""
+    static, whole = [], []
+    for block in solver.blocks(times, step):
+        rows = np.arange(len(block.loads.times))
+        static.append(solver.state(block._replace(added=0 * block.added), rows))
+        whole.append(solver.state(block, rows) if len(block.added) else static[-1])
+    environmental, total = (State(*map(np.hstack, zip(*states))) for states in (static, whole))
+    return environmental, total.less(environmental)
 
 
 def pile_capacity(found: Actions, forces: Array) -> dict[str, list[Any]] | None:

@@ -110,9 +110,8 @@ class Stepper:
             return (
                 (rows, self._coupled(times[rows], step, factors(rows), rows % every == 0)) for rows in split
             )
-        return ahead(
-            solve, ahead(load, split, 1), 1
-        )  # OpenSees need not wait for loads, nor for its results' use
+        # OpenSees need not wait for the loads, nor for its results to be used.
+        return ahead(solve, ahead(load, split, 1), 1)
 
     def _coupled(self, times: Array, step: float, factors: Array, wanted: Array) -> Solved:
         """One step at a time, as each load depends on the motion so far."""

@@ -10,8 +10,8 @@ from scipy import sparse
 from ..model import Model
 from ..models.spec import Array
 from ..opensees.process import Remote
-from .factors import Factors
-from .linearising import Springs
+from .condensed import Condensed
+from .springs import Springs
 
 LONGEST_CHAIN = 24  # nodes that are condensed out together
 
@@ -25,6 +25,9 @@ class State(NamedTuple):
     forces: Array  # (12 per beam, time) local: what the nodes put on the beams' ends
     reactions: Array  # (fixed freedom, time): what the supports put on the structure
 
+    def less(self, other: "State") -> "State":
+        return State(*(own - part for own, part in zip(self, other)))
+
 
 class Elastic:
     def __init__(
@@ -32,20 +35,17 @@ class Elastic:
     ) -> None:
         """Soil is made linear under the still-water load plus `peak`; a `direct` solve keeps its curves."""
         self.model, self.opensees, frame = model, opensees, model.frame
-        self.fixed, self._yielding = np.flatnonzero(frame.fixed), direct and bool(model.soil_curves)
+        self.fixed = np.flatnonzero(frame.fixed)
+        self._yielding = direct and bool(model.soil_curves)
         beams = block_diagonal(opensees.beam_stiffness(frame.length, frame.rigidity))
         self.end_forces = (beams @ model.to_nodes.T).tocsr()  # of the nodes' displacements
-        (nodal, ends), of_beams, self._springs = (
-            model.still_water_loads(),
-            model.to_nodes @ self.end_forces,
-            Springs(model),
-        )
+        of_beams = model.to_nodes @ self.end_forces
+        nodal, ends = model.still_water_loads()
+        self._springs = Springs(model)
         if model.soil_curves:
             self._springs.linearise(of_beams, (nodal + peak)[:, 0])
-        self._beams_on_supports, self._springs_on_supports = (
-            model.to_nodes[self.fixed],
-            self._springs.stiffness[self.fixed],
-        )
+        self._beams_on_supports = model.to_nodes[self.fixed]
+        self._springs_on_supports = self._springs.stiffness[self.fixed]
         self.stiffness = (of_beams + self._springs.stiffness).tocsr()
         self.known: dict[str, Any] = {}  # what has been worked out; copies share it
 
@@ -61,13 +61,13 @@ class Elastic:
     def deflect(self, nodal: Array) -> Array:
         """The linear displacements under these loads, from the stiffness of OpenSees's elements."""
         with _factorising:
-            if "factors" not in self.known:
+            if "condensed" not in self.known:
                 frame = self.model.frame
                 inside = np.arange(len(frame.nodes)) % LONGEST_CHAIN > 0
                 inside[list(frame.joints.values())] = False
                 freedoms = (np.flatnonzero(~frame.fixed & nodes[:, None]) for nodes in (inside, ~inside))
-                self.known["factors"] = Factors(self.stiffness, *freedoms)
-        return self.known["factors"].solve(nodal)
+                self.known["condensed"] = Condensed(self.stiffness, *freedoms)
+        return self.known["condensed"].solve(nodal)
 
     @cached_property
     def mass(self) -> sparse.csr_array:
@@ -95,9 +95,8 @@ class Elastic:
         reactions = self._beams_on_supports @ forces
         if self._yielding:
             before = self._settled[0]
-            reactions += (self._springs.forces(before + displacements) - self._springs.forces(before))[
-                self.fixed
-            ]
+            added = self._springs.forces(before + displacements) - self._springs.forces(before)
+            reactions += added[self.fixed]
         else:
             reactions += self._springs_on_supports @ displacements
         return State(displacements, forces - ends, reactions - nodal[self.fixed])

@@ -9,7 +9,7 @@ from ..loading.source import WRENCH
 from ..models.axes import gathering
 from ..models.spec import Array
 from .elastic import Elastic, State
-from .sections import STATIONS, Sections
+from .stations import STATIONS, Stations
 
 NEAR = 0.1  # of a quantity's range
 FAINT = 0.01  # a range below this share of the widest of its kind is not watched
@@ -20,7 +20,7 @@ class Envelopes:
         self._model = model = elastic.model
         self._still, self._fixed, frame = elastic.still, elastic.fixed, model.frame
         self._tubes = frame.member_beams
-        self.sections = Sections(elastic, np.arange(self._tubes), np.float32)
+        self.stations = Stations(elastic, np.arange(self._tubes), np.float32)
         self._joints = np.array(list(frame.joints.values()))
         self._supports = np.vstack([self._through(nodes) for nodes in frame.supports.values()])
         self._ranges: dict[str, Array] = {}
@@ -29,8 +29,8 @@ class Envelopes:
 
     def add(self, times: Array, state: State) -> Array:
         """Take in some times, in any order. Marks those at which anything came near its extreme so far."""
-        forces = self.sections.forces(state.forces[: 12 * self._tubes])
-        stress, moved = self.sections.stress(forces), state.displacements.reshape(-1, 6, len(times))[:, :3]
+        forces = self.stations.forces(state.forces[: 12 * self._tubes])
+        stress, moved = self.stations.stress(forces), state.displacements.reshape(-1, 6, len(times))[:, :3]
         signed = {
             "axial": forces[0][:, [0, -1]],
             "reactions": self._supports @ (state.reactions + self._still.reactions),
@@ -49,10 +49,8 @@ class Envelopes:
         highest = stress.max(axis=-1)
         with self._lock:
             higher = highest > self._stress
-            self._stress[higher], self._stress_time[higher] = (
-                highest[higher],
-                times[stress[higher].argmax(axis=-1)],
-            )
+            self._stress[higher] = highest[higher]
+            self._stress_time[higher] = times[stress[higher].argmax(axis=-1)]
             for name, (least, greatest) in found.items():
                 low, high = self._ranges.get(name, (least, greatest))
                 self._ranges[name] = np.array([np.minimum(low, least), np.maximum(high, greatest)])
@@ -60,7 +58,8 @@ class Envelopes:
         for name, values in (signed | sizes).items():
             (low, high), (least, greatest) = self._ranges[name], found[name]
             margin = np.where(high - low > FAINT * (high - low).max(initial=0), NEAR * (high - low), -np.inf)
-            for sign, bound, reached in [(1, high, greatest), (-1, low, least)][: 1 + (name in signed)]:
+            ends = [(1, high, greatest), (-1, low, least)] if name in signed else [(1, high, greatest)]
+            for sign, bound, reached in ends:
                 close = sign * (bound - reached) < margin
                 near |= (sign * (bound[close, None] - values[close]) < margin[close, None]).any(axis=0)
         return near
@@ -71,7 +70,7 @@ class Envelopes:
         return self._ranges["distance"][1]
 
     def tables(self) -> dict[str, dict[str, Any]]:
-        frame, tubes = self._model.frame, self._model.tubes
+        frame = self._model.frame
         supports, still = list(frame.supports), (self._supports @ self._still.reactions)[:, 0]
         reactions: dict[str, Any] = {"joint": supports}
         for row, name in enumerate(WRENCH):
@@ -82,13 +81,12 @@ class Envelopes:
             low, high = self._ranges["moved"][..., row]
             still = self._still.displacements[6 * self._joints + row, 0]
             joints |= {f"u{axis}_still": still, f"u{axis}_min": low, f"u{axis}_max": high}
-        tables = {
-            "reactions": reactions,
-            "joint_displacements": joints | {"distance_max": self.distances[self._joints]},
-        }
-        if not self._tubes:
-            return tables
+        joints["distance_max"] = self.distances[self._joints]
+        tables = {"reactions": reactions, "joint_displacements": joints}
+        return tables | {"member_forces": self._of_members()} if self._tubes else tables
 
+    def _of_members(self) -> dict[str, Any]:
+        tubes = self._model.tubes
         ranked = np.lexsort((-self._stress.ravel(), np.repeat(tubes.member, len(STATIONS))))
         worst = ranked[len(STATIONS) * tubes.first]
         along = (np.arange(len(tubes)) - tubes.first[tubes.member])[:, None] + STATIONS
@@ -101,7 +99,7 @@ class Envelopes:
         }
         for name in ("axial", "shear", "torsion", "moment"):
             members[f"{name}_max"] = tubes.largest(self._ranges[name][1].max(axis=1))
-        return tables | {"member_forces": members}
+        return members
 
     def _through(self, nodes: list[int]) -> Array:
         """(6, fixed freedom): sums the reactions on these nodes, about the first."""

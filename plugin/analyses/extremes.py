@@ -9,12 +9,17 @@ from ..case import Case
 from ..jobs.runner import Runner
 from ..loads.seas.climate import SeaStateBin
 from ..loads.seas.kinds import RandomSea
+from ..model import Model
 from ..models.notices import InputError, collecting, warn
 from ..models.spec import Array
 from ..statistics import short_term
 from .findings import Findings, fingerprint
-from .maxima import Maxima, record_study
+from .limits import warn_of_crest
+from .maxima import Maxima
+from .study import Study
 
+USUAL_RECORDS = 1000
+THREE_HOURS = 10_800.0  # s
 SEEDS_PER_STATE = 1_000_000
 MOST_OF_A_KIND = 3  # warnings
 _PER_RECORD = ("deck-inundated", "crest-above-model", "coarse-step")
@@ -23,48 +28,39 @@ _prepared: dict[tuple[str, SeaStateBin | None], tuple[Maxima, list[Any]]] = {}
 
 
 def extremes(case: Case, runner: Runner) -> Findings:
-    assert isinstance(case.wave, RandomSea)
-    analysis = case.analysis.but(
-        kind="loads" if case.response == "rigid" else case.response, records=None, response=None
-    )
-    one = case.but(analysis=analysis, climate=None, output=case.output.but(report=False))
+    kind = "loads" if case.response == "rigid" else case.response
+    one = case.as_kind(kind).but(output=case.output.but(report=False))
     records = _Records(one, runner, case.climate.sea_states() if case.climate else None)
-    found = Findings(case.but(analysis=case.analysis.but(records=case.analysis.records or 1000)))
-    count = found.case.analysis.records or 0
+    count = case.analysis.records or USUAL_RECORDS
+    found = Findings(case.but(analysis=case.analysis.but(records=count)))
     if case.climate:
         from ..statistics.long_term import estimate
 
-        duration = analysis.duration or 10_800.0
+        duration = case.analysis.duration or THREE_HOURS
         result = estimate(records.states or [], duration, count, case.climate.return_periods, records)
         found.summary["long_term"], found.tables["sea_states"] = result.summary, result.table
     else:
-        with collecting():  # the records give the same warnings
-            study = record_study(one)
-        maxima = records([(0, number) for number in range(count)])
-        hits = maxima.pop("deck_hit", None)
-        found.summary = study.summary | {
-            "extremes": {name: short_term.describe(each) for name, each in maxima.items()}
-        }
-        if hits is not None:
-            found.summary["extremes"]["deck_hit"] = short_term.chance(int(hits.sum()), count)
-        resolved = study.case.analysis
-        found.case = case.but(
-            analysis=found.case.analysis.but(
-                start=resolved.start, duration=resolved.duration, step=resolved.step
-            )
-        )
+        _in_one_sea_state(found, one, records([(0, number) for number in range(count)]))
+
     found.tables["records"] = table = records.table()
     found.summary["records"] = {"count": len(table["seed"]), "response": case.response}
-    if hits_in := int(np.nansum(table.get("deck_hit", 0))):
-        warn(
-            "deck-inundated", f"The crest reaches the deck in {hits_in:,} of {len(table['seed']):,} records."
-        )
+    if hits := int(np.nansum(table.get("deck_hit", 0))):
+        warn("deck-inundated", f"The crest reaches the deck in {hits:,} of {len(table['seed']):,} records.")
     if case.structure and not case.deck:
-        from ..model import Model
-        from .limits import warn_of_crest
-
         warn_of_crest(Model(one), float(np.nanmax(table["eta"])))
     return found
+
+
+def _in_one_sea_state(found: Findings, one: Case, maxima: dict[str, Array]) -> None:
+    with collecting():  # the records gave the same warnings
+        study = Study(one, one_of_many=True)
+    hits = maxima.pop("deck_hit", None)
+    described = {name: short_term.describe(each) for name, each in maxima.items()}
+    if hits is not None:
+        described["deck_hit"] = short_term.chance(int(hits.sum()), len(hits))
+    found.summary = study.summary | {"extremes": described}
+    times = study.case.analysis.model_dump(include={"start", "duration", "step"})
+    found.case = found.case.but(analysis=found.case.analysis.but(**times))
 
 
 class _Records:
@@ -105,6 +101,7 @@ class _Records:
 
 
 def _names(rows: list[dict[str, float]]) -> list[str]:
+    """A sea state that could not be simulated leaves its rows without maxima."""
     fullest = max(rows, key=len)
     return list(fullest)
 

@@ -10,7 +10,9 @@ from ..case import Case
 from ..loading.source import Columns
 from ..models.text import read_bytes
 from ..scene import Scene
-from ..version import VERSION
+
+# The oldest release whose checkpoints are resumed. Raise it only to correct results that they may hold.
+RESUMED_SINCE = "0.1.0"
 
 
 @dataclass
@@ -24,8 +26,8 @@ class Findings:
 
 
 def fingerprint(case: Case) -> str:
-    """Changes with anything that could change a result: the case, the files that it names, or the program."""
-    digest = hashlib.sha256((VERSION + case.model_dump_json(exclude={"title"})).encode())
+    """Changes with anything that could change a result: the case or the files that it names."""
+    digest = hashlib.sha256((RESUMED_SINCE + case.model_dump_json(exclude={"title"})).encode())
     digest.update(repr(case.structure and case.structure.imported).encode())
     for path in _paths(case.model_dump(include={"wave", "deck", "climate", "analysis"})):
         digest.update(read_bytes(path))

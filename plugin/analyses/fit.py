@@ -14,9 +14,7 @@ from .findings import Findings
 from .study import Study
 
 MOST_ERROR = 0.1  # of a coefficient
-LEAST_SHARE = (
-    0.25  # of the other term's size; below it, a small lag between the records spoils the coefficient
-)
+LEAST_SHARE = 0.25  # of the other term's size; below it, a small lag spoils the coefficient
 LEAST_EXPLAINED = 0.7  # of the force's variance
 LEAST_SAMPLES = 8  # in a wave
 
@@ -61,10 +59,10 @@ def fit(case: Case) -> Findings:
     _warn_of_doubt(found, terms)
 
     fitted = np.array([found["cd"], found["cm"]])[:, None] * terms
-    study.history = {"time": times, "eta": history["eta"], "measured_fx": measured, "fx": fitted.sum(axis=0)}
-    study.history |= {"drag_fx": fitted[0], "inertia_fx": fitted[1]}
+    columns = {"time": times, "eta": history["eta"], "measured_fx": measured, "fx": fitted.sum(axis=0)}
+    columns |= {"drag_fx": fitted[0], "inertia_fx": fitted[1]}
     summary = {name: study.summary[name] for name in ("structure", "wave", "flow")} | {"fit": found}
-    return Findings(case, summary, study.history, study.tables)
+    return Findings(case, summary, columns, study.tables)
 
 
 def _with_unit_coefficients(case: Case, start: float, step: float, count: int) -> Study:
@@ -90,11 +88,8 @@ def _least_squares(terms: Array, measured: Array) -> dict[str, Any]:
     variance = squares / (len(measured) - 2) * (1 + alike) / (1 - alike)
     errors = np.sqrt(variance * np.abs(np.diag(np.linalg.pinv(terms @ terms.T))))
     explained = 1 - squares / (len(measured) * measured.var() + 1e-300)
-    return dict(
-        zip(
-            ("cd", "cm", "cd_error", "cm_error", "explained"), map(float, (*coefficients, *errors, explained))
-        )
-    )
+    (cd, cm), (cd_error, cm_error) = coefficients.tolist(), errors.tolist()
+    return {"cd": cd, "cm": cm, "cd_error": cd_error, "cm_error": cm_error, "explained": float(explained)}
 
 
 def _fourier(terms: Array, measured: Array) -> dict[str, float]:
@@ -109,19 +104,16 @@ def _flow_at_surface(study: Study) -> Array:
     points = study.loading.members.morison.points
     lowest = study.history["eta"].min()
     point = points[np.argmin(np.abs(points[:, 2] - lowest) + 1e6 * (points[:, 2] > lowest))]
-    return np.hypot(
-        *study.sea.load_gauge(point[None], np.eye(3)[:2, None])(study.history["time"]).velocity[:, 0]
-    )
+    gauge = study.sea.load_gauge(point[None], np.eye(3)[:2, None])
+    return np.hypot(*gauge(study.history["time"]).velocity[:, 0])
 
 
 def _of_wave(
     times: Array, eta: Array, terms: Array, measured: Array, flow: Array, study: Study
 ) -> dict[str, float]:
     assert study.loading.members
-    period, diameter = (
-        len(times) * (times[1] - times[0]),
-        float(np.median(study.loading.members.morison.skin.diameter)),
-    )
+    period = len(times) * (times[1] - times[0])
+    diameter = float(np.median(study.loading.members.morison.skin.diameter))
     row = {"start": times[0], "period": period, "height": np.ptp(eta)} | _least_squares(terms, measured)
     row |= {f"{name}_fourier": value for name, value in _fourier(terms, measured).items()}
     return row | {

@@ -30,8 +30,9 @@ def largest(operator: Callable[[Array], Array], size: int, count: int) -> tuple[
         errors = np.linalg.norm(rest @ vectors[-block.shape[1] :, wanted], axis=0) / values[wanted]
         if len(values) == size or (len(values) >= count + BLOCK and errors.max() < TOLERANCE):
             return values[wanted], basis @ vectors[:, wanted]
-        block = rest[:, : size - len(values)] + 1e-14 * values[-1] * random.standard_normal(
-            rest[:, : size - len(values)].shape
-        )
+        block = rest[:, : size - len(values)]
+        block = block + 1e-14 * values[-1] * random.standard_normal(
+            block.shape
+        )  # so that it never loses rank
         for _ in range(2):  # twice, against round-off
             block = np.linalg.qr(block - basis @ (basis.T @ block))[0]

@@ -87,7 +87,7 @@ def warn_of_crest(model: Model, crest: float) -> None:
 
 
 def warn_of_unused_keys(case: Case) -> None:
-    if case.kind in ("loads", "modes") and (case.output.joints or case.output.members):
+    if case.kind in ("loads", "modes") and case.output.of_frame:
         warn("key-unused", f'output.joints and members give no columns with kind = "{case.kind}".')
     if case.kind == "pushover" and (
         case.output.members or (case.output.joints and case.response != "dynamic")

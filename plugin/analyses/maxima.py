@@ -1,6 +1,5 @@
 """The maxima of one seeded record after another, in the same sea state and on the same structure."""
 
-import math
 from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import replace
@@ -24,6 +23,7 @@ if TYPE_CHECKING:
 
 TRIAL_PEAKS = 10  # of each quantity, in the record that sets how high a wave must be to count
 OUTGROWN = 1.25  # a record whose bounds are so much wider may leave those that were prepared for
+SHORT_RECORD = 2000  # rows, up to which a record is worked out whole
 LOOKS_PER_WAVE = 20
 NEAR = 0.2  # of a quantity's rise above its mean: so much of a peak may hide between two looks
 
@@ -33,7 +33,7 @@ def quantities(columns: Columns, case: Case) -> Columns:
     found = {"eta": columns["eta"]}
     if case.structure or case.deck:
         found |= {name: columns[name] for name in ("fx", "fy", "mx", "my")}
-        base = "base_" * ("base_fx" in columns)
+        base = "base_" if "base_fx" in columns else ""
         found |= {name: np.hypot(columns[base + x], columns[base + y]) for name, (x, y) in RESULTANTS.items()}
     if case.deck:
         found |= {
@@ -53,21 +53,6 @@ def quantities(columns: Columns, case: Case) -> Columns:
     return found
 
 
-def record_study(case: Case) -> Study:
-    """Any record may hit the deck, so the step must resolve an impact even if the first has none."""
-    study = Study(case)
-    if not case.deck or case.analysis.step:
-        return study
-    wave = study.sea.wave
-    return Study(
-        case.but(
-            analysis=case.analysis.but(
-                step=wave.record.step / math.ceil(200 * wave.record.step / wave.period)
-            )
-        )
-    )
-
-
 class Maxima:
     """A structure with no memory peaks in one of the highest or steepest waves, so only those are worked out.
 
@@ -76,18 +61,19 @@ class Maxima:
 
     def __init__(self, case: Case) -> None:
         """`case` is one record's: of the kind loads, quasi-static or dynamic, in a random sea."""
-        self._study = study = record_study(case)
+        self._study = study = Study(case, one_of_many=True)
         self._case, self._times = study.case, times_of(study.case.analysis)
         self._solver: Superposition | None = None
-        self._shared = case.linear and not (case.pile and case.kind != "loads")  # soil depends on the record
+        # Whether one structure serves all records. Soil is made linear at each record's own peak.
+        self._shared = case.linear and not (case.pile and case.kind != "loads")
         if case.kind != "loads" and self._shared:
             from .reuse import linear_structure
             from .solving import superposition
 
             assert study.model
             self._solver = superposition(study.case, linear_structure(study.model), study.loading)[0]
-        self._least: float | None = None
-        if case.kind != "dynamic" and self._shared and len(self._times) > 2000:
+        self._least: float | None = None  # the roughness of the lowest wave that may hold a peak
+        if case.kind != "dynamic" and self._shared and len(self._times) > SHORT_RECORD:
             self._learn()
 
     def __call__(self, seed: int, whole: bool = False) -> dict[str, float]:
@@ -140,12 +126,7 @@ class Maxima:
         found, roughness = self._whole(loading), self._roughness(loading, self._times)
         self._means = {name: values.mean() for name, values in found.items()}
         # What is zero but for round-off, as fy in a long-crested sea, peaks anywhere.
-        scales = {
-            "fx": "base_shear",
-            "fy": "base_shear",
-            "mx": "overturning_moment",
-            "my": "overturning_moment",
-        }
+        scales = {component: name for name, components in RESULTANTS.items() for component in components}
         self._watched = [
             name
             for name, values in found.items()
@@ -174,9 +155,8 @@ class Maxima:
         for name in self._watched:
             near |= found[name] >= found[name].max() - NEAR * abs(found[name].max() - self._means[name])
         rows = (looks[near, None] + np.arange(1 - stride, stride)).clip(0, count - 1).ravel()
-        if (
-            loading.deck and loading.deck.survey.impacts
-        ):  # parcels go on loading it after the crest has passed
+        if loading.deck and loading.deck.survey.impacts:
+            # Parcels go on loading the deck after the crest has passed.
             wet = loading.deck.watch.near(self._times)
             after = round(loading.sea.wave.period / (self._times[1] - self._times[0]))
             rows = np.append(rows, (np.flatnonzero(wet)[:, None] + np.arange(after)).clip(0, count - 1))

@@ -9,18 +9,15 @@ import numpy as np
 from ..loading.source import Columns
 from ..loading.total import Loading, Loads
 from ..loads.threads import ahead
-from ..models.notices import warn
 from ..models.spec import Array
 from ..progress import progress
 from .elastic import Elastic, State
 from .envelopes import Envelopes
-from .modes import Modes, Rayleigh, lowest_modes
+from .modes import Modes, Rayleigh
 from .oscillators import Oscillators, steady
 from .readout import Readout
-from .sections import Sections
 from .timeline import blocks, eased
 
-MOST_MODES = 400
 STEPS_PER_MODE = 10  # the cubic through a load at the first period is then right to 0.3 %
 
 
@@ -66,10 +63,9 @@ class Superposition:
             )
             frequencies, self.step = self._modes.frequencies, wave.period / count
             steady_state = steady(frequencies, self._rayleigh.ratio(frequencies), cycle, wave.period)
-        return ahead(
-            lambda some: self.at(some, steady_state),
-            blocks(times, max(width, round(wave.periodic * len(self._shapes)))),
-        )
+        if wave.periodic:  # the whole state is then found at nearly every row
+            width = max(width, len(self._shapes))
+        return ahead(lambda some: self.at(some, steady_state), blocks(times, width))
 
     def run(
         self, times: Array, output_step: float, envelopes: Envelopes
@@ -134,59 +130,10 @@ class Superposition:
             loads, values, modal = self._project(times[0] + step * around)
             return rows, loads, values, modal * eased((around + early) * step / ramp)
 
-        for rows, loads, values, modal in ahead(
-            project, blocks(np.arange(-early, (len(times) - 1) * substeps + 1), self.loading.width)
-        ):
+        split = blocks(np.arange(-early, (len(times) - 1) * substeps + 1), self.loading.width)
+        for rows, loads, values, modal in ahead(project, split):
             added = oscillators.advance(modal)
             if (kept := np.flatnonzero((rows >= 0) & (rows % substeps == 0))).size:
                 own = slice(2 + kept[0], 3 + kept[-1], substeps)
-                yield self._block(
-                    loads.taken(own)._replace(times=times[rows[kept] // substeps]),
-                    values[:, own],
-                    added[:, kept],
-                )
-
-
-def enough_modes(
-    elastic: Elastic, loading: Loading, count: int, accuracy: float, worst: float
-) -> tuple[Modes, float]:
-    """Modes, doubled from `count` until those left out add under `accuracy` to the stresses and the base shear.
-
-    That error is also returned. It is the deflection under the inertia of all that the static correction moves,
-    through the wave round the time `worst`.
-    """
-    period, step, modes = loading.sea.wave.period, loading.step / 2, lowest_modes(elastic, count)
-    if not (math.isfinite(period) and loading.sources):
-        return modes, 0.0
-    sections, base = (
-        Sections(elastic, np.arange(elastic.model.frame.member_beams)),
-        elastic.model.about_seabed[:2, elastic.fixed],
-    )
-    calm = sections.forces(np.zeros((12 * len(sections), 1)))
-
-    def sizes(state: State) -> Array:
-        stress = sections.stress(sections.forces(state.forces[: 12 * len(sections)]) - calm)
-        return np.array([stress.max(initial=0), np.hypot(*(base @ state.reactions)).max()])
-
-    while True:
-        errors, peaks = np.zeros(2), np.zeros(2)
-        for times in blocks(worst + np.arange(-period / 2, period / 2, step), len(modes.shapes) * 4):
-            loads = loading.at(np.r_[times[0] - step, times, times[-1] + step])
-            nodal = loading.on_nodes(loads)
-            static = elastic.deflect(nodal)
-            rest = static - modes.shapes @ (modes.shapes.T @ nodal / modes.frequencies[:, None] ** 2)
-            missed = elastic.deflect(elastic.mass @ np.diff(rest, 2) / step**2)
-            errors = np.maximum(errors, sizes(elastic.state(missed, None, 0 * missed, np.zeros(1))))
-            peaks = np.maximum(peaks, sizes(elastic.state(static, None, nodal, loading.on_beams(loads))))
-        error = float((errors / np.maximum(peaks, 1e-30)).max())
-        if error <= accuracy or len(modes.frequencies) < count:
-            return modes, error
-        if count >= MOST_MODES:
-            warn(
-                "modal-accuracy",
-                f"With {count} modes, those left out may add {error:.1%}, where {accuracy:.1%} was asked for. "
-                'Compare with solver = "direct".',
-            )
-            return modes, error
-        count = min(2 * count, MOST_MODES)
-        modes = lowest_modes(elastic, count)
+                loads = loads.taken(own)._replace(times=times[rows[kept] // substeps])
+                yield self._block(loads, values[:, own], added[:, kept])

@@ -6,9 +6,8 @@ import numpy as np
 
 from ..models.spec import Array
 
-_CUBIC = np.linalg.inv(
-    np.vander([-1, 0, 1, 2], increasing=True)
-)  # four samples -> powers of time in the middle step
+# From four samples to the powers of time in the middle step.
+_CUBIC = np.linalg.inv(np.vander([-1, 0, 1, 2], increasing=True))
 
 
 class Oscillators:

@@ -7,7 +7,7 @@ from ..loading.source import WRENCH, Columns
 from ..models.notices import InputError
 from ..models.spec import Array
 from .elastic import Elastic, State
-from .sections import Sections
+from .stations import Stations
 
 
 class Readout:
@@ -21,7 +21,7 @@ class Readout:
                 f"output.members: the frame has no member {unknown[0]} with forces. Correct the id."
             )
         tubes = [named[name] for name in self._output.members]
-        self._members = [Sections(elastic, some) for some in tubes]
+        self._members = [Stations(elastic, some) for some in tubes]
         nodes = np.array(model.nodes_of(self._output.joints, "output.joints"), dtype=int)
         self._base = -model.about_seabed[:, elastic.fixed]
         self._moves = (6 * nodes[:, None] + np.arange(3)).ravel()
@@ -34,12 +34,10 @@ class Readout:
 
     def linear(self) -> tuple[sparse.csr_array, ...]:
         """The values as matrices on the displacements, on the nodes' loads and on the loads along the beams."""
-        elastic, (ends, freedoms) = self._elastic, self._elastic.end_forces.shape
-        nodes, beams, base = (
-            sparse.eye_array(freedoms, format="csr"),
-            sparse.eye_array(ends, format="csr"),
-            sparse.csr_array(self._base),
-        )
+        elastic = self._elastic
+        ends, freedoms = elastic.end_forces.shape
+        nodes, beams = sparse.eye_array(freedoms, format="csr"), sparse.eye_array(ends, format="csr")
+        base = sparse.csr_array(self._base)
         on_supports, rest = base @ nodes[elastic.fixed], len(self._moves) + len(self._ends)
         return (
             sparse.vstack(
@@ -50,18 +48,17 @@ class Readout:
         )
 
     def columns(self, values: Array) -> Columns:
-        names = [f"base_{name}" for name in WRENCH] + [
-            f"joint{joint}_u{axis}" for joint in self._output.joints for axis in "xyz"
-        ]
-        columns, first = dict(zip(names, values)), len(names)
-        for name, sections in zip(self._output.members, self._members):
-            forces = sections.forces(values[first : (first := first + 12 * len(sections))])
+        names = [f"base_{name}" for name in WRENCH]
+        names += [f"joint{joint}_u{axis}" for joint in self._output.joints for axis in "xyz"]
+        columns, rest = dict(zip(names, values)), values[len(names) :]
+        for name, stations in zip(self._output.members, self._members):
+            own, rest = np.split(rest, [12 * len(stations)])
+            forces = stations.forces(own)
             axial = forces[0].reshape(-1, values.shape[1])
+            worst = np.abs(axial).argmax(axis=0, keepdims=True)
             columns |= {
-                f"member{name}_axial": np.take_along_axis(
-                    axial, np.abs(axial).argmax(axis=0, keepdims=True), 0
-                )[0],
+                f"member{name}_axial": np.take_along_axis(axial, worst, 0)[0],
                 f"member{name}_moment": np.hypot(forces[4], forces[5]).max(axis=(0, 1)),
-                f"member{name}_stress": sections.stress(forces).max(axis=(0, 1)),
+                f"member{name}_stress": stations.stress(forces).max(axis=(0, 1)),
             }
         return columns

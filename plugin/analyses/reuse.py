@@ -13,9 +13,8 @@ _last: dict[str, Elastic] = {}
 
 def linear_structure(model: Model, peak: Array | float = 0.0) -> Elastic:
     """Its stiffness, still-water state and modes. OpenSees is no longer running, so it cannot step."""
-    key = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load", "pile"}) + repr(
-        model.structure.imported
-    )
+    tables = model.case.model_dump_json(include={"site", "structure", "hydrodynamics", "load", "pile"})
+    key = tables + repr(model.structure.imported)
     if key not in _last or model.soil_curves:  # soil depends on the load
         _last.clear()
         with closing(Remote()) as opensees:

@@ -12,13 +12,14 @@ from ..models.spec import Array
 from .direct import Stepper
 from .elastic import Elastic, State
 from .envelopes import Envelopes
-from .frames import Frames
 from .history import RESULTANTS, gathered, on_rigid, peaks, sea_recorder
-from .modal import Superposition, enough_modes
+from .modal import Superposition
 from .modes import USUAL_MODES, Modes, Rayleigh, natural_modes
+from .peak_frames import PeakFrames
 from .readout import Readout
 from .staging import FRAMES_PER_WAVE
 from .timeline import in_blocks, times_of
+from .truncation import enough_modes
 
 SMALL_JOB = 100_000  # nodes times rows; OpenSees solves so many statically in about a second
 
@@ -61,37 +62,40 @@ class Response:
         self.envelopes, self.summary = Envelopes(elastic), dict[str, Any]()
         times, step, dynamic = times_of(case.analysis), case.analysis.step, case.kind == "dynamic"
         static = self._static_peaks() if dynamic and not case.linear else None
-        solver: Superposition | Stepper | None = None
         if dynamic:
             modes, rayleigh = damped_modes(case, elastic)
             self.summary["modes"] = modes.summary() | {"damping": rayleigh.ratio(modes.frequencies)}
-        if direct:
-            solver = Stepper(elastic, loading, modes, rayleigh) if dynamic else None
-            facts, found = (
-                {"name": "direct"},
-                self._read(solver.run(times, step) if solver else self._static_states()),
-            )
-        else:
+        solver: Superposition | Stepper
+        facts: dict[str, Any] = {"name": "direct"}
+        if not direct:
             solver, facts = superposition(case, elastic, loading)
-            found = solver.run(times, step, self.envelopes)
+            self._gather(solver.run(times, step, self.envelopes), step)
+        elif dynamic:
+            solver = Stepper(elastic, loading, modes, rayleigh)
+            self._gather(self._read(solver.run(times, step)), step)
+        else:
+            self._gather(self._read(self._static_states()), step)
+        self.summary["solver"] = facts
+        if dynamic:
+            facts |= {"step": solver.step, "run_in": solver.run_in}
+            static = static or peaks(self.history)  # a linear structure passes on a static load unchanged
+            moving = peaks(self.history, "base_")
+            self.summary["daf"] = {
+                name: moving[name] / static[name] for name in RESULTANTS if static[name] > 1e-6
+            }
 
-        frames = Frames(max(np.nan_to_num(loading.sea.wave.period, posinf=0) / FRAMES_PER_WAVE, step))
-        record_sea = sea_recorder(loading.sea, case.output.probes)
+    def _gather(self, solved: Iterable[tuple[Columns, Array, State]], step: float) -> None:
+        """Keep the history and the frames, from blocks of columns with the state at some of their rows."""
+        sea = self._loading.sea
+        frames = PeakFrames(max(np.nan_to_num(sea.wave.period, posinf=0) / FRAMES_PER_WAVE, step))
+        record_sea = sea_recorder(sea, self._case.output.probes)
 
         def framed(columns: Columns, rows: Array, state: State) -> Columns:
             frames.add(columns["time"][rows], state, np.hypot(columns["base_fx"], columns["base_fy"])[rows])
             return record_sea(columns["time"]) | columns
 
-        self.history = gathered(case, (framed(*each) for each in found))
-        self.frames = frames.scene(self.envelopes.sections)
-        self.summary["solver"] = facts | (
-            {"step": solver.step, "run_in": solver.run_in} if dynamic and solver else {}
-        )
-        if dynamic:  # a linear structure passes on a static load unchanged
-            static, moving = static or peaks(self.history), peaks(self.history, "base_")
-            self.summary["daf"] = {
-                name: moving[name] / static[name] for name in RESULTANTS if static[name] > 1e-6
-            }
+        self.history = gathered(self._case, (framed(*each) for each in solved))
+        self.frames = frames.scene(self.envelopes.stations)
 
     def _read(self, states: Iterable[tuple[Loads, State]]) -> Iterator[tuple[Columns, Array, State]]:
         readout = Readout(self._elastic)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ..case import Case
+from ..loading.deck import STEPS_IN_WAVE
 from ..loading.source import Columns
 from ..loading.total import Loading
 from ..model import Model
@@ -14,7 +15,7 @@ from ..models.spec import Array
 from . import limits
 from .findings import Findings
 from .history import on_rigid, peaks
-from .parts import split
+from .second_order import split
 from .staging import loads_in_frames, round_a_crest, stage
 from .timeline import resolved, window
 
@@ -25,17 +26,20 @@ if TYPE_CHECKING:
 class Study(Findings):
     """A run under way, and what it has found."""
 
-    def __init__(self, case: Case) -> None:
-        super().__init__(case := case.but(analysis=case.analysis.but(kind=case.kind)))
+    def __init__(self, case: Case, one_of_many: bool = False) -> None:
+        """With `one_of_many` records, the default step resolves a deck impact even if this record has none."""
+        case = case.but(analysis=case.analysis.but(kind=case.kind))
+        super().__init__(case)
         self.model = Model(case) if case.structure else None
-        if not self.model and (case.load or case.output.joints or case.output.members):
+        if not self.model and (case.load or case.output.of_frame):
             raise InputError(
                 "load, output.joints and output.members need a [structure]. Add one, or remove them."
             )
         self.sea = case.sea()
         if case.kind != "modes" or case.pile:
             self.loading = Loading(case, self.sea, self.model, *window(case.analysis, self.sea.wave))
-            self.case = case.but(analysis=resolved(case.analysis, self.sea.wave, self.loading.step))
+            longest = self.sea.wave.period / STEPS_IN_WAVE if one_of_many and case.deck else self.loading.step
+            self.case = case.but(analysis=resolved(case.analysis, self.sea.wave, longest))
             if self.loading.deck and self.case.analysis.step:
                 self.loading.deck.warn_of_step(self.case.analysis.step)
         if self.model:
@@ -87,33 +91,36 @@ class Study(Findings):
             self.log = opensees.log()
 
     def _respond(self, elastic: "Elastic", direct: bool) -> None:
-        from .modes import natural_modes
         from .solving import Response
 
         if self.case.kind == "modes":
-            modes = natural_modes(elastic, self.case.analysis.modes)
-            self.summary["modes"], self.tables["mode_shapes"] = (
-                modes.summary(),
-                modes.table(elastic.model.frame.joints),
-            )
-            self._frames |= {"modes": True, "times": modes.periods, "displacements": modes.drawn}
-            return limits.warn_of_softening(elastic, modes.shapes[:, 0])
-        response = Response(self.case, elastic, self.loading, direct)
+            return self._modes(elastic)
+        model, response = elastic.model, Response(self.case, elastic, self.loading, direct)
         self._record(response.history, "base_")
         self.summary |= response.summary
         self.tables |= response.envelopes.tables()
         self._frames |= response.frames
-        self.summary["peaks"] |= limits.worst_displacement(elastic, response.envelopes.distances)
+        largest = self.summary["peaks"]
+        largest |= limits.worst_displacement(elastic, response.envelopes.distances)
         if members := self.tables.get("member_forces"):
-            self.summary["peaks"] |= limits.worst_stress(elastic.model, members["stress_max"])
-            rows = [members["member"].index(name) for name in elastic.model.pile_capacities]
-            if rows:
-                self.tables["piles"] = piles = elastic.model.pile_table(
-                    zip(members["axial_min"][rows], members["axial_max"][rows])
-                )
-                self.summary["peaks"]["pile_utilisation"] = max(piles["utilisation"])
+            largest |= limits.worst_stress(model, members["stress_max"])
+        if members and model.pile_capacities:
+            rows = [members["member"].index(name) for name in model.pile_capacities]
+            self.tables["piles"] = model.pile_table(
+                zip(members["axial_min"][rows], members["axial_max"][rows])
+            )
+            largest["pile_utilisation"] = max(self.tables["piles"]["utilisation"])
         limits.warn_of_softening(elastic, response.frames["displacements"][response.frames["peak"]])
-        limits.warn_of_load_across(self.model, self.history)
+        limits.warn_of_load_across(model, self.history)
+
+    def _modes(self, elastic: "Elastic") -> None:
+        from .modes import natural_modes
+
+        modes = natural_modes(elastic, self.case.analysis.modes)
+        self.summary["modes"] = modes.summary()
+        self.tables["mode_shapes"] = modes.table(elastic.model.frame.joints)
+        self._frames |= {"modes": True, "times": modes.periods, "displacements": modes.drawn}
+        limits.warn_of_softening(elastic, modes.shapes[:, 0])
 
     def _record(self, history: Columns, peaks_of: str) -> None:
         self.history, loading, wave = history, self.loading, self.sea.wave

@@ -13,6 +13,7 @@ from ..case import Case
 from ..case_file import read_case
 from ..jobs.runner import Runner
 from ..models.notices import AnalysisError, InputError, collecting, warn
+from ..models.spec import Array
 from ..sweep import Value, with_value
 from .figures import main_figures
 from .findings import Findings, fingerprint
@@ -26,7 +27,10 @@ GOVERNING = (
     "deck_force",
     "daf_base_shear",
     "max_utilisation",
+    "impact_strain",
 )
+
+Point = dict[str, Value]
 
 
 def sweep(case: Case, runner: Runner) -> Findings:
@@ -43,44 +47,14 @@ def sweep(case: Case, runner: Runner) -> Findings:
     )
     rows = [done[json.dumps(point, sort_keys=True)] for point in points]
 
-    failed = [(point, row) for point, row in zip(points, rows) if row["error"]]
-    if len(failed) == len(rows):
-        fault = InputError if failed[0][1]["input"] else AnalysisError
-        raise fault(f"sweep: every point fails. At {_named(points[0])}: {rows[0]['error']}")
-    if failed:
-        warn(
-            "points-failed",
-            f"{len(failed)} of {len(rows)} points failed, and may have governed. "
-            f"At {_named(failed[0][0])}: {failed[0][1]['error']}",
-        )
-    for code in dict.fromkeys(code for row in rows for code in row["warnings"]):
-        given = [
-            (point, row["warnings"][code]) for point, row in zip(points, rows) if code in row["warnings"]
-        ]
-        warn(code, f"At {len(given)} of {len(rows)} points, as {_named(given[0][0])}: {given[0][1]}")
-
+    failed = _warn_of(points, rows)
     names = dict.fromkeys(name for row in rows for name in row["figures"])
     figures = {name: np.array([row["figures"].get(name, np.nan) for row in rows], float) for name in names}
     table: dict[str, Any] = {key: [point[key] for point in points] for key in case.sweep} | figures
-    table |= {
-        "warnings": [" ".join(row["warnings"]) for row in rows],
-        "error": [row["error"] for row in rows],
-    }
-    governing = {
-        name: {"value": np.nanmax(values), "at": points[int(np.nanargmax(values))]}
-        for name, values in figures.items()
-        if name.removesuffix("_median") in GOVERNING
-    }
-    if "rsr" in figures and not np.isnan(figures["rsr"]).all():
-        governing["rsr"] = {
-            "value": np.nanmin(figures["rsr"]),
-            "at": points[int(np.nanargmin(figures["rsr"]))],
-        }
-    found = Findings(
-        case,
-        {"sweep": {"points": len(rows), "failed": len(failed), "governing": governing}},
-        tables={"sweep": table},
-    )
+    table["warnings"] = [" ".join(row["warnings"]) for row in rows]
+    table["error"] = [row["error"] for row in rows]
+    summary = {"points": len(rows), "failed": failed, "governing": _governing(points, figures)}
+    found = Findings(case, {"sweep": summary}, tables={"sweep": table})
     if "wave.seed" in case.sweep and "daf_base_shear" in figures:
         found.tables["daf_over_seeds"] = over_seeds = _over_seeds(case, figures)
         if len(case.sweep) == 1:
@@ -88,7 +62,37 @@ def sweep(case: Case, runner: Runner) -> Findings:
     return found
 
 
-def _named(point: dict[str, Value]) -> str:
+def _warn_of(points: list[Point], rows: list[dict[str, Any]]) -> int:
+    """Pass on each kind of warning once. Gives the number of points that failed."""
+    failed = [(point, row["error"]) for point, row in zip(points, rows) if row["error"]]
+    if len(failed) == len(rows):
+        fault = InputError if rows[0]["input"] else AnalysisError
+        raise fault(f"sweep: every point fails. At {_named(points[0])}: {rows[0]['error']}")
+    if failed:
+        point, error = failed[0]
+        share = f"{len(failed)} of {len(rows)} points"
+        warn("points-failed", f"{share} failed, and may have governed. At {_named(point)}: {error}")
+    for code in dict.fromkeys(code for row in rows for code in row["warnings"]):
+        given = [
+            (point, row["warnings"][code]) for point, row in zip(points, rows) if code in row["warnings"]
+        ]
+        point, message = given[0]
+        warn(code, f"At {len(given)} of {len(rows)} points, as {_named(point)}: {message}")
+    return len(failed)
+
+
+def _governing(points: list[Point], figures: dict[str, Array]) -> dict[str, Any]:
+    worst = {
+        name: np.nanargmax(each)
+        for name, each in figures.items()
+        if name.removesuffix("_median") in GOVERNING
+    }
+    if "rsr" in figures:
+        worst["rsr"] = np.nanargmin(figures["rsr"])
+    return {name: {"value": figures[name][at], "at": points[at]} for name, at in worst.items()}
+
+
+def _named(point: Point) -> str:
     return ", ".join(f"{key} = {value}" for key, value in point.items())
 
 
@@ -99,7 +103,7 @@ def _digest(case: Case, tables: dict[str, Any]) -> str:
     return sha256(repr(tables).encode() + files).hexdigest()[:8]
 
 
-def _case_at(tables: dict[str, Any], point: dict[str, Value]) -> Case:
+def _case_at(tables: dict[str, Any], point: Point) -> Case:
     """Current and wind turn with a swept heading of the wave, unless their own are swept too."""
     turned = point.get("wave.heading") if not point.keys() & {"current.heading", "wind.heading"} else None
     for key, value in point.items():
@@ -109,7 +113,7 @@ def _case_at(tables: dict[str, Any], point: dict[str, Value]) -> Case:
     return case.at_heading(turned) if isinstance(turned, int | float) else case
 
 
-def _point(tables: dict[str, Any], point: dict[str, Value]) -> dict[str, Any]:
+def _point(tables: dict[str, Any], point: Point) -> dict[str, Any]:
     from .choice import analyse
 
     with collecting() as notices:

@@ -16,9 +16,7 @@ from ..settings import Analysis
 T = TypeVar("T")
 
 MOST_ROWS = 5_000_000
-BLOCK_VALUES = (
-    2_000_000  # in one array of a block; with fewer, threads spend their time waiting for Python's lock
-)
+BLOCK_VALUES = 2_000_000  # in one array of a block; with fewer, threads mostly wait for Python's lock
 FEWEST_STEPS = 20  # in a wave period; fewer can miss the peak of the drag by over 2 %
 
 
@@ -26,7 +24,8 @@ def window(analysis: Analysis, wave: Wave) -> tuple[float, float]:
     """The start and duration (s) of the record."""
     start, duration, _ = wave.record
     if analysis.start is not None:
-        duration -= (analysis.start - start) * wave.ends  # to the end of a measured sea
+        if wave.ends:  # a measured sea runs to its end
+            duration -= analysis.start - start
         start = analysis.start
     return start, analysis.duration or duration
 

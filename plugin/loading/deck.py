@@ -20,8 +20,10 @@ from .source import WRENCH, Columns, Reading
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-STEPS_IN_WETTING, FEWEST_STEPS = 40, 12
-FAR = 5.0  # m
+STEPS_IN_WETTING = 40  # of the underside, by the highest crest
+FEWEST_STEPS = 12  # in that time, without a warning
+STEPS_IN_WAVE = 200  # at least, where the deck may be hit
+FAR = 5.0  # m from the deck to its nearest joint, beyond which a run warns
 
 
 class DeckLoads:
@@ -35,10 +37,8 @@ class DeckLoads:
             )
         self._deck, self._model, self._rise = case.deck, model, case.site.rise
         self.shape = case.deck.shape(case.site)
-        self._to_seabed, self._window = (
-            gathering(np.array([[0, 0, case.site.water_depth]])),
-            (start, duration),
-        )
+        self._to_seabed = gathering(np.array([[0, 0, case.site.water_depth]]))
+        self._window = start, duration
         self._carriers = carriers_of(model, self.shape.bounds, case.deck.joints, "deck", FAR) if model else []
         self._face(sea)
         if (survey := self.survey).impacts:
@@ -54,22 +54,24 @@ class DeckLoads:
         return other
 
     def _face(self, sea: Sea) -> None:
-        self.watch, period = Watch(self.shape, sea.wave), sea.wave.period
+        self.watch = Watch(self.shape, sea.wave)
         self.survey = self.watch.survey(*self._window)
-        resolving = np.clip(self.survey.wetting / STEPS_IN_WETTING, period / 2000, period / 200)
-        self.step = resolving if self.survey.impacts else math.inf
-        waves = math.isfinite(period)
-        self.method = (
-            self._deck.loaded(self.shape, sea, self.watch, min(self.step, period / 200)) if waves else None
-        )
+        # The load is always worked out at `own_step` (s). The record needs so short a `step` only if it is hit.
+        self.own_step, self.step = sea.wave.period / STEPS_IN_WAVE, math.inf
+        if self.survey.impacts:
+            resolving = self.survey.wetting / STEPS_IN_WETTING
+            self.own_step = self.step = np.clip(resolving, self.own_step / 10, self.own_step)
+        waves = math.isfinite(sea.wave.period)
+        self.method = self._deck.loaded(self.shape, sea, self.watch, self.own_step) if waves else None
 
     def read(self, times: Array, velocity: Array | None) -> Reading:
         parts = self.method(times) if self.method else {}
         forces = sum(parts.values(), np.zeros((6, len(times))))
         total = self._to_seabed @ forces
         columns = {f"deck_{name}": row for name, row in zip(WRENCH, total)}
-        for part, load in parts.items() if len(parts) > 1 and self._deck.method != "lma" else ():
-            columns |= {f"deck_{part}_{name}": row for name, row in zip(WRENCH[:3], load)}
+        if len(parts) > 1 and self._deck.method != "lma":
+            for part, load in parts.items():
+                columns |= {f"deck_{part}_{name}": row for name, row in zip(WRENCH[:3], load)}
         return Reading(forces, total, columns)
 
     def carry(self) -> tuple["csr_array", "csr_array"]:

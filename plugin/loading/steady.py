@@ -33,12 +33,10 @@ class SteadyLoads:
         return csr_array((self._joints + nodal)[:, None]), csr_array(ends[:, None])
 
     def summary(self, history: Columns) -> dict[str, Any]:
+        if not self._model.case.wind:
+            return {}
         total = self._model.about_seabed @ self._wind[0]
-        return (
-            {"wind": {"base_shear": np.hypot(*total[:2]), "overturning_moment": np.hypot(*total[3:5])}}
-            if self._model.case.wind
-            else {}
-        )
+        return {"wind": {"base_shear": np.hypot(*total[:2]), "overturning_moment": np.hypot(*total[3:5])}}
 
     @cached_property
     def _wind(self) -> tuple[Array, Array]:

@@ -27,37 +27,30 @@ class Loads(NamedTuple):
 
     def taken(self, rows: Array | slice) -> "Loads":
         columns = {name: values[rows] for name, values in self.columns.items()}
-        return Loads(
-            self.times[rows],
-            [
-                forces[:, rows] if isinstance(rows, slice) else forces.take(rows, 1).astype(float)
-                for forces in self.forces
-            ],
-            columns,
-        )
+        if isinstance(rows, slice):
+            return Loads(self.times[rows], [each[:, rows] for each in self.forces], columns)
+        return Loads(self.times[rows], [each.take(rows, 1).astype(float) for each in self.forces], columns)
 
 
 class Loading:
     def __init__(self, case: Case, sea: Sea, model: Model | None, start: float, duration: float) -> None:
         self.sea, self.model = sea, model
         self.members = MemberLoads(case, sea, model) if model and len(model.tubes) else None
-        self.sources: list[Source] = [self.members] if self.members else []
-        if model and (case.wind or any(load.kind == "environmental" for load in case.load)):
-            self.sources.append(SteadyLoads(model))
+        steady = case.wind or any(load.kind == "environmental" for load in case.load)
+        self._steady = SteadyLoads(model) if model and steady else None
         self.deck = DeckLoads(case, sea, model, start, duration) if case.deck else None
-        self.sources += [self.deck] if self.deck else []
 
     def in_sea(self, sea: Sea) -> "Loading":
         """The same loading in another record of the same sea state."""
         other = copy(self)
-        other.sea, other.members, other.deck = (
-            sea,
-            self.members and self.members.in_sea(sea),
-            self.deck and self.deck.in_sea(sea),
-        )
-        changed = {id(self.members): other.members, id(self.deck): other.deck}
-        other.sources = [changed.get(id(source)) or source for source in self.sources]
+        other.sea = sea
+        other.members = self.members and self.members.in_sea(sea)
+        other.deck = self.deck and self.deck.in_sea(sea)
         return other
+
+    @property
+    def sources(self) -> list[Source]:
+        return [source for source in (self.members, self._steady, self.deck) if source]
 
     @property
     def step(self) -> float:

@@ -21,7 +21,8 @@ from .pattern import Pattern
 def attach(case: CaseLike, diameters: Mapping[int, float]) -> "Attachment":
     """Put the case's sea round the live OpenSees model, which is in m and N with z = 0 at still water.
 
-    `diameters` gives the outer diameter (m) of each element that takes load, by its tag.
+    `diameters` gives the outer diameter (m) of each element that takes load, by its tag. Call `apply(time)` on
+    what is returned before each step, and `remove()` to take the loads off.
     """
     return Attachment(read_case(case), diameters)
 
@@ -42,12 +43,7 @@ class Attachment:
             warn("no-wave-load", "No element is in the water. z must count upward from still water, in m.")
 
         # A truss takes no moment, so its load goes to its ends by the lever rule.
-        pinned = np.array(
-            [
-                "truss" in ops.eleType(tag).lower() or min(ops.getNDF(node)[0] for node in pair) < 6
-                for tag, pair in zip(tags, ends.tolist())
-            ]
-        )
+        pinned = np.array([_is_truss(ops, tag) for tag in tags])
         loads = end_loads(morison.strips, morison.directions, np.outer(pinned, [1e15, 1e15]))
         kept = ~np.outer(pinned, np.tile(np.repeat([False, True], 3), 2)).ravel()
         self._to_nodes = to_nodes(beams, tubes.axes, len(nodes)) @ sparse.diags_array(kept * 1.0) @ loads
@@ -88,6 +84,10 @@ def _refuse_what_would_be_left_out(case: Case) -> None:
             raise InputError(
                 f"attach loads your own model, so the case's '{key}' would be left out. Remove it."
             )
+
+
+def _is_truss(ops: Any, tag: int) -> bool:
+    return "truss" in ops.eleType(tag).lower() or any(ops.getNDF(node)[0] < 6 for node in ops.eleNodes(tag))
 
 
 def _element_nodes(ops: Any, tags: list[int]) -> Array:

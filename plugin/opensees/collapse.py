@@ -26,9 +26,7 @@ MOVING: commands.Command = ("TRBDF2",)
 CALMING: commands.Command = ("Newmark", 1.5, 1.0)
 
 
-class State(NamedTuple):
-    """An equilibrium."""
-
+class Equilibrium(NamedTuple):
     factor: float  # or, in motion, OpenSees's own time
     moved: Array  # (node, 6) m and rad
     strain: Array  # (element, section) the largest in any fibre; nought where it stays elastic
@@ -62,18 +60,20 @@ class Collapse(Domain):
         self._varying, self._integrator = Pattern(range(1, len(model.frame.nodes) + 1)), CALMING
         self._begin("UmfPack", "Transient", self._integrator)
 
-    def load(self, step: float, tolerance: float) -> State | None:
+    def load(self, step: float, tolerance: float) -> Equilibrium | None:
         """Add to the factor. The tolerance (m) is on the displacements."""
         self._run([("test", "NormDispIncr", tolerance, 30), ("integrator", "LoadControl", step)])
         return None if self._ops.analyze(1) else self._state()
 
-    def drive(self, step: float, control: tuple[int, int], load: float, algorithm: str) -> State | None:
+    def drive(self, step: float, control: tuple[int, int], load: float, algorithm: str) -> Equilibrium | None:
         """Add to the displacement of a node's freedom. `load` (N) sets the tolerance."""
         self._iterate_by(algorithm, load)
         self._ops.integrator("DisplacementControl", control[0] + 1, control[1] + 1, step, 1, step, step)
         return None if self._ops.analyze(1) else self._state()
 
-    def move(self, step: float, nodal: Array, load: float, algorithm: str, calming: bool) -> State | None:
+    def move(
+        self, step: float, nodal: Array, load: float, algorithm: str, calming: bool
+    ) -> Equilibrium | None:
         """Go on by a time step (s), to these loads on the nodes."""
         self._iterate_by(algorithm, load)
         if (integrator := CALMING if calming else MOVING) != self._integrator:
@@ -96,7 +96,7 @@ class Collapse(Domain):
         self._ops.test("NormUnbalance", UNBALANCE * load, iterations, 0, 0, -1, ASTRAY * load)
         self._ops.algorithm(*words)
 
-    def _state(self) -> State:
+    def _state(self) -> Equilibrium:
         ops, fibred = self._ops, np.flatnonzero(self._radius)
         ends = [
             ops.eleResponse(tag, "section", end, "deformation")
@@ -108,7 +108,7 @@ class Collapse(Domain):
         strain[fibred] = np.abs(axial) + self._radius[fibred, None] * np.hypot(about_z, about_y)
         moved = np.array([ops.nodeDisp(node + 1) for node in range(len(self._model.nodes))])
         forces = np.array([ops.eleForce(tag) for tag in self._tags])
-        return State(ops.getTime(), moved, strain, forces, ops.testIter())
+        return Equilibrium(ops.getTime(), moved, strain, forces, ops.testIter())
 
     def _add_pattern(self, tag: int, loads: Array) -> None:
         self._run([("timeSeries", "Linear", tag), ("pattern", "Plain", tag, tag)])

@@ -32,7 +32,7 @@ def structure(frame: Frame, p_delta: bool, soil: "SoilCurves | None" = None) -> 
         zip(frame.beams + 1, frame.rigidity, transformation + 1), 1
     ):
         # This beam has P-delta of its own, and ignores that of its transformation.
-        yield beam(tag, nodes, rigidity, int(turn)) + ("-geomNonlinear",) * p_delta
+        yield beam(tag, nodes, rigidity, int(turn)) + (("-geomNonlinear",) if p_delta else ())
     yield from springs(frame, soil or {}, len(frame.beams) + 1, count(1))
 
 

@@ -49,6 +49,7 @@ class Domain:
         self._frame, self._p_delta, self._ready_for = frame, p_delta, object()
         self._run(commands.structure(frame, p_delta, soil))
         self._soil = bool(soil)
+        self._failure = _BUCKLES if p_delta else _SOIL_FAILS if soil else _SINGULAR
         self._nodes = range(1, len(frame.nodes) + 1)
         self._held = Pattern(self._nodes)
         self._varying = Pattern(self._nodes)
@@ -71,7 +72,7 @@ class Domain:
         for index, column in enumerate(np.ascontiguousarray(loads.T)):
             self._varying.apply(column)
             if not self._advance(step):
-                raise AnalysisError(_BUCKLES if self._p_delta else _SOIL_FAILS if self._soil else _SINGULAR)
+                raise AnalysisError(self._failure)
             if wanted is None or wanted[index]:
                 for node in self._nodes:
                     moved.fromlist(ops.nodeDisp(node))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..models.notices import AnalysisError
 from ..models.spec import Array
-from ..opensees.collapse import State
+from ..opensees.collapse import Equilibrium
 from .structure import Pushed, Step
 
 DRIFT = 0.1  # of the structure's size: a move at which any course ends
@@ -45,7 +45,7 @@ class Course:
         """The largest so far."""
         return np.maximum.accumulate([step.gauged.max() for step in self.steps])
 
-    def _settle(self) -> State:
+    def _settle(self) -> Equilibrium:
         """Put on the still-water load."""
         pushed, reached, step = self.pushed, 0.0, 0.5
         while step > 1e-3:
@@ -62,5 +62,5 @@ class Course:
             "so the structure may not stand. Check the masses, loads and supports."
         )
 
-    def _drifted(self, state: State) -> bool:
+    def _drifted(self, state: Equilibrium) -> bool:
         return np.linalg.norm(state.moved[:, :3], axis=1).max() > DRIFT * self.pushed.size

@@ -9,7 +9,7 @@ from ..analyses.timeline import eased, next_velocity
 from ..loading.source import WRENCH, Columns
 from ..loading.total import Loading
 from ..models.spec import Array
-from ..opensees.collapse import State
+from ..opensees.collapse import Equilibrium
 from .course import Course
 from .structure import Pushed
 
@@ -92,7 +92,7 @@ class Motion(Course):
         self._reach(step / 2, (self._nodal + nodal) / 2, (self._on_ends + on_ends) / 2, calming, cuts + 1)
         self._reach(step / 2, nodal, on_ends, calming, cuts + 1)
 
-    def _add(self, state: State, step: float, nodal: Array, on_ends: Array) -> None:
+    def _add(self, state: Equilibrium, step: float, nodal: Array, on_ends: Array) -> None:
         self._nodal, self._on_ends = nodal, on_ends
         self.steps.append(self.pushed.read(state, self.steps[-1].at + step, on_ends))
         if self.steps[-1].gauged.max() > self.keys.strain_limit:

@@ -11,7 +11,7 @@ from itertools import product
 import numpy as np
 
 from ..models.spec import Array
-from ..opensees.collapse import State
+from ..opensees.collapse import Equilibrium
 from .course import Course
 from .structure import Pushed
 
@@ -25,7 +25,7 @@ class Path(Course):
 
     def __init__(self, pushed: Pushed) -> None:
         super().__init__(pushed)
-        self._states: deque[State] = deque(maxlen=2)
+        self._states: deque[Equilibrium] = deque(maxlen=2)
         self._add(self._settle())
         pushed.opensees.hold_and_add(pushed.nodal)
         self.ending = self._follow()
@@ -49,7 +49,7 @@ class Path(Course):
         slopes = np.diff(self.at)[[0, -1]] / np.abs(np.diff(self.displacements)[[0, -1]])
         return bool(slopes[1] < FLAT * slopes[0])
 
-    def _add(self, state: State) -> None:
+    def _add(self, state: Equilibrium) -> None:
         self._states.append(state)
         self.steps.append(self.pushed.read(state, state.factor, state.factor * self.pushed.on_ends))
 
@@ -84,7 +84,7 @@ class Path(Course):
         strained = last.strain - before.strain
         return last.factor < before.factor and strained.max() < 0.02 * -strained.min()
 
-    def _attempts(self) -> Iterator[State | None]:
+    def _attempts(self) -> Iterator[Equilibrium | None]:
         """Ever more careful tries at the next step."""
         pushed, (before, last) = self.pushed, self._states
         moved, growth = (last.moved - before.moved)[:, :3], self._growth()

@@ -7,7 +7,7 @@ import numpy as np
 from ..model import Model
 from ..models.notices import InputError
 from ..models.spec import Array
-from ..opensees.collapse import State
+from ..opensees.collapse import Equilibrium
 from ..opensees.process import Remote
 from .bowed import bowed
 from .fibres import rings_of, squash_load
@@ -15,7 +15,7 @@ from .gauges import Gauges
 
 
 class Step(NamedTuple):
-    """One equilibrium, in terms of the model's own nodes and tubes."""
+    """An equilibrium, in terms of the model's own nodes and tubes."""
 
     at: float  # the load factor, or the time (s)
     moved: Array  # (node, 6) m and rad
@@ -74,12 +74,12 @@ class Pushed:
         self.direction = sway[self.node] / reach[self.node]
         opensees.build_fibres(self.fibres, gravity)
 
-    def strain(self, state: State, gauged: bool = False) -> Array:
+    def strain(self, state: Equilibrium, gauged: bool = False) -> Array:
         """(tube,) the largest: at a point, or over a length of one diameter."""
         strain = self._gauges.read(state.strain) if gauged else state.strain
         return np.maximum.reduceat(strain[: self._bounds[-1]].max(axis=1), self._bounds[:-1])
 
-    def read(self, state: State, at: float, on_ends: Array) -> Step:
+    def read(self, state: Equilibrium, at: float, on_ends: Array) -> Step:
         """`on_ends` is the environmental load along the beams in that state."""
         tubes = self.model.tubes
         ends = np.hstack([state.forces[self._bounds[:-1], :6], state.forces[self._bounds[1:] - 1, 6:]])

@@ -2,12 +2,12 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from ..loads.nodal import to_nodes
 from ..model import Model
 from ..models.notices import AnalysisError
 from ..models.spec import Array
+from .condensed import factorised
 
 MOST_ROUNDS = 400
 FAILED = 1.0  # m of movement through the soil
@@ -40,18 +40,15 @@ class Springs:
         """Set the soil's rates, in the frame too, to the secants that carry these loads exactly."""
         moved = np.zeros(len(loads))
         for _ in range(MOST_ROUNDS):
-            stiffness, last = (beams + self.stiffness)[self._free][:, self._free].tocsc(), moved.copy()
-            moved[self._free] = splu(stiffness, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve(
-                loads[self._free]
-            )
+            stiffness, last = (beams + self.stiffness)[self._free][:, self._free], moved.copy()
+            moved[self._free] = factorised(stiffness)(loads[self._free])
             moves = (self.stretch @ moved).reshape(-1, 6)
             if np.abs(moves[list(self._curves), :3]).max() > FAILED:
                 break
             if np.abs(moved - last).max() <= 1e-5 * np.abs(moved).max():
                 return
-            moves[:, 1:3] = np.hypot(moves[:, 1], moves[:, 2])[
-                :, None
-            ]  # soil resists alike in every direction
+            # Soil resists alike in every direction across a pile.
+            moves[:, 1:3] = np.hypot(moves[:, 1], moves[:, 2])[:, None]
             for spring, curves in self._curves.items():
                 for freedom, curve in curves.items():
                     move = moves[spring, freedom] if abs(moves[spring, freedom]) > 1e-9 else 1e-9

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..models.spec import Array
 from .elastic import State
-from .sections import Sections
+from .stations import Stations
 
 MOST_FRAMES = 40
 LARGE = 50_000  # values in a column
 
 
-class Frames:
+class PeakFrames:
     def __init__(self, spacing: float) -> None:
         """They are about `spacing` s apart."""
         self._spacing, self._last = spacing, -np.inf
@@ -25,28 +25,28 @@ class Frames:
             self._peak, self._peak_time = shear.max(), times[shear.argmax()]
         # The latest frames stay too, for a higher peak that may follow.
         reach = MOST_FRAMES * self._spacing
-        for at in np.flatnonzero(
-            (np.abs(times - self._peak_time) < reach) | (times > times[-1] - reach)
-        ).tolist():
-            if (due := times[at] - self._last > 0.8 * self._spacing) or times[at] == self._peak_time:
-                columns = state.displacements[:, at], state.forces[:, at]
-                # A view is free, but keeps its whole block alive, which a large model cannot afford.
-                self._kept[times[at]] = (
-                    [each.astype(np.float32) for each in columns] if len(columns[1]) > LARGE else columns
-                )
-                self._last = times[at] if due else self._last
+        wanted = (np.abs(times - self._peak_time) < reach) | (times > times[-1] - reach)
+        for at in np.flatnonzero(wanted).tolist():
+            due = times[at] - self._last > 0.8 * self._spacing
+            if due:
+                self._last = times[at]
+            if due or times[at] == self._peak_time:
+                columns = [state.displacements[:, at], state.forces[:, at]]
+                if len(state.forces) > LARGE:  # a view is free, but keeps its whole block alive
+                    columns = [each.astype(np.float32) for each in columns]
+                self._kept[times[at]] = columns
         self._kept = {time: self._kept[time] for time in self._nearest() + sorted(self._kept)[-MOST_FRAMES:]}
 
-    def scene(self, sections: Sections) -> dict[str, Any]:
+    def scene(self, stations: Stations) -> dict[str, Any]:
         """As keys of a `Scene`."""
         times = sorted(self._nearest())
         moved, ends = (
             np.stack(each, axis=-1, dtype=np.float32) for each in zip(*(self._kept[time] for time in times))
         )
         # Frame by frame, and only at the elements' ends, as a large model's would not fit in memory.
-        inside = (sections.forces(column[: 12 * len(sections), None]) for column in ends.T)
+        inside = (stations.forces(column[: 12 * len(stations), None]) for column in ends.T)
         forces, stresses = zip(
-            *((each[:, :, [0, -1], 0], sections.stress(each)[:, [0, -1], 0]) for each in inside)
+            *((each[:, :, [0, -1], 0], stations.stress(each)[:, [0, -1], 0]) for each in inside)
         )
         return {
             "times": np.array(times),

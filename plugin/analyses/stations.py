@@ -13,7 +13,7 @@ from .elastic import Elastic
 STATIONS = np.linspace(0, 1, 5)  # along each element: a wave can bend it most between its ends
 
 
-class Sections:
+class Stations:
     def __init__(self, elastic: Elastic, tubes: Array, precision: Any = float) -> None:
         model, self._precision = elastic.model, precision
         sizes = model.tubes.diameter[tubes], model.tubes.thickness[tubes]

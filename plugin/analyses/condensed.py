@@ -1,5 +1,7 @@
 """Solving the stiffness matrix for many loads at once."""
 
+from collections.abc import Callable
+
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
@@ -10,7 +12,7 @@ from ..models.spec import Array
 MOST_DENSE = 1500  # freedoms; up to so many, a product with the inverse is the fastest solve
 
 
-class Factors:
+class Condensed:
     """The short chains of nodes inside members are condensed out, which leaves only matrix products and the joints."""
 
     def __init__(self, stiffness: sparse.csr_array, inner: Array, outer: Array) -> None:
@@ -21,15 +23,20 @@ class Factors:
         self._pass_on = self._follow.T.tocsr()
         rest = (stiffness[outer][:, outer] - coupling.T @ self._follow).tocsc()
         if len(outer) <= MOST_DENSE:
-            self._solve = np.linalg.inv(rest.toarray()).__matmul__
+            self._solve: Callable[[Array], Array] = np.linalg.inv(rest.toarray()).__matmul__
         else:
-            self._solve = splu(rest, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve
+            self._solve = factorised(rest)
 
     def solve(self, loads: Array) -> Array:
         moved, inside = np.zeros(loads.shape), loads[self._inner]
         moved[self._outer] = joints = self._solve(loads[self._outer] - self._pass_on @ inside)
         moved[self._inner] = self._chains @ inside - self._follow @ np.ascontiguousarray(joints)
         return moved
+
+
+def factorised(stiffness: sparse.sparray) -> Callable[[Array], Array]:
+    """From loads to displacements."""
+    return splu(stiffness.tocsc(), "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True}).solve
 
 
 def _inverse_by_blocks(matrix: sparse.csr_array) -> sparse.csr_array:
