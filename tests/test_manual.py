@@ -2,31 +2,93 @@
 
 import re
 import runpy
+import shlex
+import shutil
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
 import jsonschema
+import numpy as np
 import pytest
 
 from mudline.commands.schema import schema
 
 ROOT = Path(__file__).parents[1]
 CHECK = jsonschema.Draft202012Validator(schema())
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def snippets(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 
 
-def test_tutorial_runs_and_ends_with_a_deck_that_is_hit():
-    names = {}
-    exec("\n".join(snippets(ROOT / "docs" / "tutorial.md", "python")), names)
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
+
+
+@pytest.fixture
+def follow(tmp_path, monkeypatch):
+    """Runs a page's commands and then its Python, beside a copy of the examples, and gives the names that it set."""
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=shutil.ignore_patterns("*-results"))
+    monkeypatch.chdir(tmp_path)
+
+    def run(name):
+        page, names = ROOT / "docs" / name, {}
+        for command in "".join(snippets(page, "sh")).splitlines():
+            subprocess.run([sys.executable, "-m", *shlex.split(command)], check=True)
+        exec("\n".join(snippets(page, "python")), names)
+        return names
+
+    return run
+
+
+def test_tutorial_ends_with_a_deck_that_is_hit(follow):
+    names = follow("tutorial.md")
     assert 0 < names["checks"]["max_utilisation"] < 2
-    assert (
-        names["mudline"].run(names["as_is"] | {"analysis": {"kind": "loads"}}).summary["deck"]["inundation"]
-        > 0
-    )
+    loads = names["mudline"].run(names["as_is"] | {"analysis": {"kind": "loads"}})
+    assert loads.summary["deck"]["inundation"] > 0
+
+
+@pytest.mark.slow
+def test_how_to_reassess_finds_joints_that_fail_before_the_frame(follow):
+    names = follow("how-to/reassess.md")
+    assert names["checked"].summary["checks"]["status"] == "fails"
+    assert not names["pushed"]["lower_bound"]
+    assert names["pushed"]["first_omitted"] < names["pushed"]["rsr"]
+
+
+def test_how_to_study_amplification_finds_the_resonance_and_the_harmonic(follow):
+    names = follow("how-to/amplification.md")
+    assert names["curve"]["daf_overturning_moment"].to_numpy().argmax() == 1
+    third = names["harmonics"].to_dataframe().iloc[0]
+    assert third["daf_overturning_moment"] > 1.5 * third["daf_formula"]
+
+
+@pytest.mark.slow
+def test_how_to_inspect_follows_the_worst_member(follow):
+    names = follow("how-to/inspect.md")
+    stress = names["history"][f"member{names['worst']}_stress"]
+    assert stress.max() == pytest.approx(names["members"]["stress_max"].max(), rel=1e-3)
+    assert Path("axial.png").exists() and Path("stress.png").exists()
+
+
+def test_how_to_load_your_own_model_balances_its_reaction(follow, capsys):
+    follow("how-to/own-model.md")
+    _, load, reaction = np.loadtxt(capsys.readouterr().out.splitlines()).T
+    assert load.max() > 1e5 and reaction == pytest.approx(-load)
+
+
+def test_an_intake_accounts_for_its_momentum(follow):
+    load = follow("deck.md")["load"]
+    assert load["given_up"][0] + load["carried_out"][0] == pytest.approx(load["taken_in"][0])
+
+
+def test_every_page_with_python_is_followed():
+    for page in PAGES:
+        assert page.name in Path(__file__).read_text(encoding="utf-8") or not snippets(page, "python")
 
 
 def test_readme_prints_what_its_example_gives(monkeypatch):
@@ -38,8 +100,10 @@ def test_readme_prints_what_its_example_gives(monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere_and_toml_has_known_keys(page):
-    for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
-        assert (page.parent / link).exists()
+    for link, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)", page.read_text(encoding="utf-8")):
+        target = page.parent / link if link else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)
     for snippet in snippets(page, "toml"):
         assert [error.message for error in CHECK.iter_errors(tomllib.loads(snippet))] == []
 
@@ -48,3 +112,10 @@ def test_reference_is_that_of_the_code():
     assert runpy.run_path(str(ROOT / "docs" / "reference.py"))["TEXT"] == (
         ROOT / "docs" / "reference.md"
     ).read_text(encoding="utf-8")
+
+
+def test_every_key_is_explained():
+    written = "".join(page.read_text(encoding="utf-8") for page in PAGES if page.name != "reference.md")
+    named = set(re.findall(r"\w+", " ".join(re.findall(r"`+([^`]+)`+", written))))
+    reference = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    assert set(re.findall(r"^\| `(\w+)`", reference, re.MULTILINE)) - named == set()

@@ -4,6 +4,8 @@ import tomllib
 from pathlib import Path
 
 import mudline
+from mudline.models.parts import Section
+from mudline.models.tables import read_rows
 
 ROOT = Path(__file__).parents[1]
 
@@ -20,3 +22,8 @@ def test_every_folder_is_a_listed_package():
 
 def test_every_public_name_loads_and_is_documented():
     assert all(getattr(mudline, name).__doc__ for name in mudline.__all__)
+
+
+def test_the_table_reader_that_release_0_1_documented_still_works():
+    leg, *_ = read_rows(ROOT / "examples" / "oc4" / "sections.csv", Section)
+    assert 0.5 < leg.diameter < 2.5
