@@ -16,7 +16,6 @@ PUSH = [{"joint": 2, "force": [1e5, 0, 0], "kind": "environmental"}]
 RESUMED = {
     "extremes": case("extremes", pile(), wave=SEA, analysis={"records": 3, "duration": 100.0}),
     "sweep": case("loads", pile(), wave=WAVE, sweep={"wave.height": [1.0, 2.0]}),
-    "pushover": case("pushover", dry_tube(divisions=2), load=PUSH, pushover={"beyond": 1}),
 }
 
 
@@ -41,9 +40,14 @@ def test_the_same_case_finds_the_checkpoint_of_release_0_1(name, tmp_path, monke
     with monkeypatch.context() as patch:
         patch.setattr("mudline.jobs.runner.run_locally", lambda *_: pytest.fail("the tasks were run again"))
         resumed = mudline.run(RESUMED[name], tmp_path)
-    table, column = {"extremes": ("records", "fx"), "sweep": ("sweep", "base_shear")}.get(
-        name, ("pushover_headings", "rsr")
-    )
+    table, column = {"extremes": ("records", "fx"), "sweep": ("sweep", "base_shear")}[name]
     assert resumed.tables[table][column] == approx(
         mudline.run(RESUMED[name]).tables[table][column], rel=0.005
     )
+
+
+def test_a_pushover_of_release_0_1_is_kept_but_run_again(tmp_path):
+    """It may have missed the deck's phase."""
+    before = set(shutil.copytree(STORED / "checkpoints-0.1.0", tmp_path / "checkpoints").iterdir())
+    mudline.run(case("pushover", dry_tube(divisions=2), load=PUSH, pushover={"beyond": 1}), tmp_path)
+    assert set((tmp_path / "checkpoints").iterdir()) > before

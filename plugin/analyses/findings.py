@@ -11,8 +11,9 @@ from ..loading.source import Columns
 from ..models.text import read_bytes
 from ..scene import Scene
 
-# The oldest release whose checkpoints are resumed. Raise it only to correct results that they may hold.
-RESUMED_SINCE = "0.1.0"
+# The oldest release whose checkpoints are resumed, by the kind of analysis. Raise one only to correct their results.
+FIRST_RELEASE = "0.1.0"
+RESUMED_SINCE = {"pushover": "0.2.0"}  # earlier ones pushed only the phases that are worst for the base
 
 
 @dataclass
@@ -27,7 +28,8 @@ class Findings:
 
 def fingerprint(case: Case) -> str:
     """Changes with anything that could change a result: the case or the files that it names."""
-    digest = hashlib.sha256((RESUMED_SINCE + case.model_dump_json(exclude={"title"})).encode())
+    release = RESUMED_SINCE.get(case.kind, FIRST_RELEASE)
+    digest = hashlib.sha256((release + case.model_dump_json(exclude={"title"})).encode())
     digest.update(repr(case.structure and case.structure.imported).encode())
     for path in _paths(case.model_dump(include={"wave", "deck", "climate", "analysis"})):
         digest.update(read_bytes(path))

@@ -95,6 +95,8 @@ def warn_of_unused_keys(case: Case) -> None:
         warn(
             "key-unused", "A pushover gives no columns for output.members, and only a dynamic one for joints."
         )
+    if case.kind == "pushover" and case.analysis.factors:
+        warn("key-unused", "analysis.factors acts only in checks. A pushover's loads are not factored.")
     if case.kind in ("loads", "quasi-static") and case.hydrodynamics.relative_velocity:
         warn("key-unused", 'hydrodynamics.relative_velocity acts only with kind = "dynamic".')
     if case.kind == "loads" and any(load.kind != "environmental" for load in case.load):

@@ -54,5 +54,6 @@ class Springs:
                     move = moves[spring, freedom] if abs(moves[spring, freedom]) > 1e-9 else 1e-9
                     self.rates[spring, freedom] = np.interp(move, *curve) / move
         raise AnalysisError(
-            "the piles fail: the soil cannot carry the load. Check the penetration and the soil, or run a pushover."
+            "the piles fail: the soil cannot carry the load. Check the penetration and the soil. A static pushover "
+            "shows how much it can carry."
         )

@@ -9,6 +9,7 @@ from ..models.spec import Array
 from . import collapse_commands, commands
 from .collapse_commands import POINTS, FibreFrame
 from .domain import Domain
+from .library import Command
 from .pattern import Pattern
 
 GRAVITY, ENVIRONMENT = 1, 2  # load patterns
@@ -22,8 +23,8 @@ ALGORITHMS = {
     "heavy": (150, "Newton", "-hall", 0.05, 1.0),
 }
 # Both damp what a step cannot resolve. With steps as long as the first period, the second brings all to rest.
-MOVING: commands.Command = ("TRBDF2",)
-CALMING: commands.Command = ("Newmark", 1.5, 1.0)
+MOVING: Command = ("TRBDF2",)
+CALMING: Command = ("Newmark", 1.5, 1.0)
 
 
 class Equilibrium(NamedTuple):
@@ -37,10 +38,10 @@ class Equilibrium(NamedTuple):
 class Collapse(Domain):
     """Each kind of step gives the new state, or None if OpenSees finds no equilibrium and stays where it was."""
 
-    def build_fibres(self, model: FibreFrame, gravity: Array) -> None:
+    def build_fibres(self, model: FibreFrame, gravity: Array, yielding_soil: bool) -> None:
         self._model, self._tags = model, range(1, len(model.elements) + 1)
         self._radius = np.array([rings[0].radius if rings else 0.0 for rings in model.rings])[model.beam]
-        self._run(collapse_commands.structure(model))
+        self._run(collapse_commands.structure(model, yielding_soil))
         self._add_pattern(GRAVITY, gravity)
         # Cholesky's method fails on an equilibrium that is not stable, where others would accept it.
         self._begin("BandSPD", "Static", ("LoadControl", 0.0))
@@ -115,7 +116,7 @@ class Collapse(Domain):
         by_node = enumerate(loads.reshape(-1, 6).tolist(), 1)
         self._run(("load", node, *load) for node, load in by_node if any(load))
 
-    def _begin(self, system: str, analysis: str, integrator: commands.Command) -> None:
+    def _begin(self, system: str, analysis: str, integrator: Command) -> None:
         self._run([("wipeAnalysis",), ("constraints", "Plain"), ("numberer", "RCM"), ("system", system)])
         self._run([("test", "NormDispIncr", 1e-8, 12), ("algorithm", "Newton"), ("integrator", *integrator)])
         self._ops.analysis(analysis)

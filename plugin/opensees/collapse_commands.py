@@ -10,7 +10,9 @@ from ..models.frame import Frame
 from ..models.piles import SoilCurves
 from ..models.spec import Array
 from ..pushover.fibres import ANGLES, Rings
-from .commands import NEW_MODEL, Command, springs
+from .commands import NEW_MODEL
+from .library import Command
+from .springs import springs
 
 POINTS = 3  # sections in an element: at its ends and middle
 KNEE = 30.0, 0.925, 0.15  # all but sharp: a corner in the steel's curve makes Newton's method circle
@@ -27,7 +29,7 @@ class FibreFrame(NamedTuple):
     hardening: float
 
 
-def structure(model: FibreFrame) -> Iterator[Command]:
+def structure(model: FibreFrame, yielding_soil: bool) -> Iterator[Command]:
     frame, tags = model.frame, count(1)
     yield from NEW_MODEL
     for tag, place in enumerate(model.nodes.tolist(), 1):
@@ -47,7 +49,7 @@ def structure(model: FibreFrame) -> Iterator[Command]:
             sections[key] = len(sections) + 1
             yield from _section(sections[key], *key, model.hardening, tags)
         yield "element", "forceBeamColumn", tag, *nodes, beam + 1, sections[key], "-iter", 20, 1e-8
-    yield from springs(frame, model.curves, len(model.elements) + 1, tags)
+    yield from springs(frame, model.curves, len(model.elements) + 1, tags, yielding_soil)
 
 
 def _section(

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 from itertools import count
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..models.frame import Frame, Inertia
 from ..models.spec import Array
+from .library import Command
+from .springs import springs
 
 if TYPE_CHECKING:
     from ..models.piles import SoilCurves
-
-Command = tuple[Any, ...]  # the name of an openseespy function, and its arguments
 
 FREE_TAG = 10_000_000  # above that of any node, element or material of the largest frame
 NEW_MODEL: list[Command] = [("wipe",), ("model", "basic", "-ndm", 3, "-ndf", 6)]
@@ -34,32 +34,6 @@ def structure(frame: Frame, p_delta: bool, soil: "SoilCurves | None" = None) -> 
         # This beam has P-delta of its own, and ignores that of its transformation.
         yield beam(tag, nodes, rigidity, int(turn)) + (("-geomNonlinear",) if p_delta else ())
     yield from springs(frame, soil or {}, len(frame.beams) + 1, count(1))
-
-
-def springs(frame: Frame, soil: "SoilCurves", first_tag: int, materials: Iterator[int]) -> Iterator[Command]:
-    """Those in the soil follow its curves, and the others are linear."""
-    for index, (nodes, axes, rates) in enumerate(
-        zip(frame.springs + 1, frame.spring_axes, frame.spring_rates)
-    ):
-        curves = soil.get(index, {})
-        acting = {freedom: next(materials) for freedom in range(6) if rates[freedom] or freedom in curves}
-        for freedom, tag in acting.items():
-            if freedom in curves:
-                yield "uniaxialMaterial", "ElasticMultiLinear", tag, 0.0, *_curve(*curves[freedom])
-            else:
-                yield "uniaxialMaterial", "Elastic", tag, float(rates[freedom])
-        if acting:
-            options = "-mat", *acting.values(), "-dir", *(freedom + 1 for freedom in acting)
-            options += "-orient", *axes[:2].ravel().tolist(), "-doRayleigh", 1
-            yield "element", "zeroLength", first_tag + index, *nodes.tolist(), *options
-
-
-def _curve(moves: Array, forces: Array) -> Command:
-    """All but flat beyond its ends, so that the stiffness is never singular."""
-    slack = 1e-3 * max(np.abs(forces).max(), 1.0)
-    moves = np.r_[moves[0] - 100, moves, moves[-1] + 100]
-    forces = np.r_[forces[0] - slack, forces, forces[-1] + slack]
-    return "-strain", *moves.tolist(), "-stress", *forces.tolist()
 
 
 def beam(tag: int, nodes: Array, rigidity: Array, transformation: int) -> Command:

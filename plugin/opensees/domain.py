@@ -10,7 +10,7 @@ from ..models.frame import Frame, Inertia
 from ..models.notices import AnalysisError
 from ..models.spec import Array
 from . import commands
-from .library import openseespy
+from .library import Command, openseespy
 from .pattern import Pattern
 
 _BUCKLES = (
@@ -117,6 +117,6 @@ class Domain:
             self._run([("integrator", "LoadControl", 0.0), ("analysis", "Static")])
         self._ready_for = step
 
-    def _run(self, script: Iterable[commands.Command]) -> None:
+    def _run(self, script: Iterable[Command]) -> None:
         for name, *arguments in script:
             getattr(self._ops, name)(*arguments)

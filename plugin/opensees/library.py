@@ -8,6 +8,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+Command = tuple[Any, ...]  # the name of an openseespy function, and its arguments
+
 
 @cache
 def openseespy() -> Any:

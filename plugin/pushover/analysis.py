@@ -24,7 +24,8 @@ Rows = dict[str, list[dict[str, Any]]]
 def pushover(case: Case, runner: Runner) -> Findings:
     setting = Setting(case)
     higher, weaker = variants.raised(case), variants.damaged(setting)
-    found, shown = Findings(setting.case), Run()
+    # A dynamic run chooses its own waves unless it is given a start, so none is filled in.
+    found, shown = Findings(case if case.response == "dynamic" else setting.case), Run()
     if case.response == "dynamic":  # first, as it may refuse the case
         shown, rows = _impacts(case, higher, runner, found.summary)
         found.tables |= {f"impact_{name}": _table(each) for name, each in rows.items() if each}
@@ -75,6 +76,11 @@ def _impacts(
     rows = {"headings": [run["figures"] for run in runs]}
     summary["impact"] = figures = worst["figures"] | rows
     rows["events"] = _of_all(runs, "events")
+    if fallen := [row for row in rows["headings"] if row["outcome"] == "fails"]:
+        warn(
+            "impact-fails",
+            f"The structure fails in the wave at heading {_headings(fallen)}: {worst['figures']['ending']}.",
+        )
     if unknown := [row for row in rows["headings"] if row["outcome"] == "unknown"]:
         warn(
             "impact-unknown",

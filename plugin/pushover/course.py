@@ -29,6 +29,7 @@ class Course:
     def __init__(self, pushed: Pushed) -> None:
         self.pushed, self.keys = pushed, pushed.model.case.pushover
         self.steps: list[Step] = []
+        self._furthest = DRIFT * pushed.size
 
     @property
     def at(self) -> Array:
@@ -63,4 +64,4 @@ class Course:
         )
 
     def _drifted(self, state: Equilibrium) -> bool:
-        return np.linalg.norm(state.moved[:, :3], axis=1).max() > DRIFT * self.pushed.size
+        return np.linalg.norm(state.moved[:, :3], axis=1).max() > self._furthest

@@ -27,6 +27,8 @@ class Events:
         for member, step in enumerate(thrust.argmax(axis=0).tolist()):
             shed = thrust[step:, member] < 0.98 * thrust[step, member]
             straining = self.ductility[step:, member] > max(1, 1.2 * self.ductility[step, member])
+            # A hinge that has stopped turning sheds load too, once a wave has passed.
+            straining &= np.diff(self.ductility[step:, member], prepend=0) > 0
             if thrust[step, member] > 0.4 and (shed & straining).any():
                 found[member] = step
         return found

@@ -33,7 +33,9 @@ def of_pushover(found: dict[str, Any]) -> Iterator[Line]:
 
 
 def of_impact(found: dict[str, Any]) -> Iterator[Line]:
-    why = f"{found['ending']} at {found['end']:.2f} s" if found["outcome"] != "survives" else found["ending"]
+    why = f"{found['ending']} at {found['end']:.2f} s"
+    if found["outcome"] == "survives":
+        why = f"the sea from {found['wave_start']:.1f} to {found['wave_end']:.1f} s"
     remarks = _where(found, "worst"), why, found["mechanism"]
     yield "Dynamic run", found["outcome"], "", "; ".join(filter(None, remarks))
     if found["first_omitted"] is not None:
@@ -67,3 +69,5 @@ def _heights(found: dict[str, Any], verb: str) -> Iterator[Line]:
         if key in found:
             value, unit = (f"{found[key]:g}", "m") if found[key] else ("none", "")
             yield f"{name} {verb}", value, unit, "of those tried"
+    if lowest := found.get("height_omitted"):
+        yield "Failure not modelled, from", f"{lowest:g}", "m", "the lowest wave tried that brings one"

@@ -1,28 +1,26 @@
 """One nonlinear dynamic run: whether the structure survives the largest wave at one heading, and in what shape."""
 
-import math
 from contextlib import closing
 from typing import Any
 
 import numpy as np
 
 from ..analyses.elastic import Elastic
-from ..analyses.history import sea_recorder
+from ..analyses.history import peaks, sea_recorder
 from ..analyses.solving import damped_modes
 from ..analyses.staging import FRAMES_PER_WAVE
 from ..case import Case
-from ..models.notices import InputError
 from ..models.spec import Array
 from ..opensees.process import Remote
+from ..settings import Analysis
 from .course import ENDINGS
 from .events import Events
+from .impact_times import step_times, worst_waves
 from .motion import Motion
 from .omissions import omissions
 from .picture import frames_of
 from .setting import Setting
 
-STEPS_PER_MODE = 32
-MOST_STEPS = 10_000
 OUTCOMES = {
     "rest": "survives",
     "strain": "fails",
@@ -33,16 +31,21 @@ OUTCOMES = {
 
 
 def strike(case: Case) -> dict[str, Any]:
-    """Its figures, its history, its events and the frames of its picture."""
+    """Its figures, its history, its events and the frames of its picture, in the wave that does most harm."""
     setting = Setting(case)
+    runs = [_strike_at(setting, case.analysis, row) for row in worst_waves(setting, case.analysis)]
+    return max(runs, key=lambda run: severity(run["figures"])) | {"sea": setting.sea_figures()}
+
+
+def _strike_at(setting: Setting, asked: Analysis, row: int) -> dict[str, Any]:
+    case = setting.case
     assert setting.model
     with closing(Remote("collapse.Collapse")) as opensees:
         modes, rayleigh = damped_modes(case, Elastic(setting.model, opensees))
         period = float(modes.periods[0])
-        times, substeps = _times(case, setting, period)
-        motion = Motion(
-            setting.pushed(opensees, setting.phases()[0]), setting.loading, times, period, rayleigh
-        )
+        times, substeps = step_times(setting, asked, row, period)
+        pushed = setting.pushed(opensees, row, yielding_soil=True)
+        motion = Motion(pushed, setting.loading, times, period, rayleigh)
         log = opensees.log()
     events, moved, outcome = Events(motion), motion.displacements, OUTCOMES[motion.ending]
     rows = sorted(events.rows() + omissions(motion, events, len(moved)), key=lambda row: row["step"])
@@ -54,12 +57,14 @@ def strike(case: Case) -> dict[str, Any]:
         "displacement": float(abs(moved[furthest])),
         "displacement_at": setting.model.place_of(motion.pushed.node),
         "permanent_set": float(moved[-1]) if outcome == "survives" else None,
-        "load": setting.summary["peaks"]["base_shear"],
+        "load": peaks(setting.loading.at(times).columns | {"time": times})["base_shear"],
         "base_shear": float(np.hypot(history["base_fx"], history["base_fy"]).max()) if history else None,
         "first_yield": next((row["time"] for row in rows if row["event"] == "yields"), None),
         "first_omitted": min((row["time"] for row in rows if "omitted" in row), default=None),
         "mechanism": events.mechanism(max(len(moved) - 4, 0)) if outcome == "fails" else None,
         "ending": ENDINGS[motion.ending],
+        "wave_start": float(times[0]),
+        "wave_end": float(times[-1]),
         "end": motion.steps[-1].at,
         "natural_period": period,
         "step": float(times[1] - times[0]),
@@ -70,7 +75,6 @@ def strike(case: Case) -> dict[str, Any]:
         "history": {name: column[::substeps].tolist() for name, column in history.items()},
         "events": rows,
         "frames": frames_of(motion, shown, furthest),
-        "sea": setting.sea_figures(),
         "log": log[-20_000:],
     }
 
@@ -78,27 +82,6 @@ def strike(case: Case) -> dict[str, Any]:
 def severity(figures: dict[str, Any]) -> tuple[int, float]:
     """Of a run, or of one that could not be made."""
     return ("survives", "unknown", "fails").index(figures.get("outcome", "unknown")), figures.get("strain", 0)
-
-
-def _times(case: Case, setting: Setting, period: float) -> tuple[Array, int]:
-    """The times of the steps, and how many of them make a row of the history."""
-    wave, rows, row_step = setting.sea.wave, setting.history["time"], setting.case.analysis.step
-    assert row_step
-    peak = rows[setting.phases()[0]]
-    if case.analysis.start is None and case.analysis.duration is None:
-        if wave.periodic:
-            half = math.ceil(wave.period / 2 / row_step - 1e-9)
-            rows = peak + row_step * np.arange(-half, half + 1)
-        else:
-            rows = rows[np.abs(rows - peak) <= wave.period]
-    longest = np.clip(period / STEPS_PER_MODE, setting.loading.step / 8, setting.loading.step)
-    substeps = math.ceil(row_step / longest - 1e-9)
-    if not 0 < (count := (len(rows) - 1) * substeps) <= MOST_STEPS:
-        raise InputError(
-            f"analysis: a nonlinear dynamic run takes from 1 to {MOST_STEPS:,} steps, and this one {count:,}. The "
-            f"load peaks at {peak:.1f} s: set start and duration round that, or leave them out."
-        )
-    return rows[0] + row_step / substeps * np.arange(count + 1), substeps
 
 
 def _history(setting: Setting, motion: Motion, times: Array) -> dict[str, Array]:

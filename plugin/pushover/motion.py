@@ -10,7 +10,7 @@ from ..loading.source import WRENCH, Columns
 from ..loading.total import Loading
 from ..models.spec import Array
 from ..opensees.collapse import Equilibrium
-from .course import Course
+from .course import DRIFT, Course
 from .structure import Pushed
 
 MOST_CUTS = 9  # halvings of a step
@@ -34,6 +34,8 @@ class Motion(Course):
         """`times` (s) are evenly spaced, and `period` is the first natural one."""
         super().__init__(pushed)
         self._loading, self._period = loading, period
+        seabed = [-np.inf, -np.inf, -loading.sea.site.water_depth]
+        self._furthest = DRIFT * np.ptp(np.maximum(pushed.model.frame.nodes, seabed), axis=0).max()
         self._nodal, self._on_ends = 0 * pushed.nodal, 0 * pushed.on_ends
         self.steps.append(pushed.read(self._settle(), float(times[0]) - 8 * period, self._on_ends))
         self._still_reactions = pushed.opensees.reactions()
@@ -47,18 +49,17 @@ class Motion(Course):
             (self.ending,) = ended.args
 
     def _ride(self, times: Array) -> None:
-        loading, model = self._loading, self.pushed.model
+        loading, model, step = self._loading, self.pushed.model, float(times[1] - times[0])
         for time in times.tolist():
-            loads = loading.at(np.array([time]), self._velocity(times[1] - times[0]))
+            loads = loading.at(np.array([time]), self._velocity(step))
             nodal, on_ends = loading.on_nodes(loads), loading.on_beams(loads)
             if self.in_wave:
-                self._reach(time - self.steps[-1].at, nodal, on_ends)
+                self._reach(step, nodal, on_ends)
             else:
                 for share in eased(np.arange(1, 9) / 4):
                     self._reach(self._period, share * nodal, share * on_ends, calming=True)
-            base = model.about_seabed @ (self._still_reactions - self.pushed.opensees.reactions()).reshape(
-                -1, 1
-            )
+            reactions = self.pushed.opensees.reactions() - self._still_reactions
+            base = -model.about_seabed @ reactions.reshape(-1, 1)
             self.in_wave.append(len(self.steps) - 1)
             self.columns.append(loads.columns | {f"base_{name}": row for name, row in zip(WRENCH, base)})
 

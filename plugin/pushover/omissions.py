@@ -13,7 +13,7 @@ from .course import Course
 from .events import Events, crossings
 
 STOCKY = 0.1034  # fy D / E t, beyond which ISO 19902's bending strength is well short of the plastic moment
-SLIPPING = 0.9  # of a pile's axial capacity: all that clay keeps once it has slipped
+SLIPPING = 0.1  # of its diameter: the move through the soil at which a pile is commonly said to have failed
 
 
 def omissions(course: Course, events: Events, steps: int) -> list[dict[str, Any]]:
@@ -33,10 +33,11 @@ def omissions(course: Course, events: Events, steps: int) -> list[dict[str, Any]
         ("local-buckling", "yields, and is thin enough to wrinkle", names, events.ductility[:steps] * thin),
         ("joint-capacity", "passes its joint's capacity", *_joints(pushed.model, forces)),
     ]
-    if (
-        course.ALONG == "time" and pushed.model.pile_capacities
-    ):  # the soil springs back, and a real pile does not
-        found.append(("pile-slips", "slips in the soil", *_piles(pushed.model, forces)))
+    if course.ALONG == "time" and pushed.model.pile_capacities:  # in a push, the curve shows it
+        moved = np.array([step.moved for step in course.steps[:steps]])
+        found.append(
+            ("pile-slips", "moves a tenth of its diameter in the soil", *_piles(pushed.model, moved))
+        )
     for member, thinnest in zip(tubes.members, -tubes.largest(-wall)):
         if member.dent >= 10 * thinnest:
             warn(
@@ -75,9 +76,11 @@ def _joints(model: Model, forces: Array) -> tuple[list[str], Array]:
     return [f"{brace} at joint {joint}" for joint, brace in joints.names], used.T
 
 
-def _piles(model: Model, forces: Array) -> tuple[list[str], Array]:
-    shares = []
-    for name, (down, up) in model.pile_capacities.items():
-        compression = forces[:, model.tubes.named[name], 0, 0]
-        shares.append(np.maximum(compression / down, -compression / up).max(axis=1) / SLIPPING)
+def _piles(model: Model, moved: Array) -> tuple[list[str], Array]:
+    frame, tubes, shares = model.frame, model.tubes, []
+    for name in model.pile_capacities:
+        own = tubes.named[name]
+        in_soil = np.intersect1d(frame.beams[own], frame.springs[list(model.soil_curves)])
+        furthest = np.linalg.norm(moved[:, in_soil, :3], axis=2).max(axis=1)
+        shares.append(furthest / (SLIPPING * tubes.diameter[own[-1], 1]))
     return list(model.pile_capacities), np.transpose(shares)

@@ -21,7 +21,7 @@ FRAMES = 24  # at most, for the picture
 def push(case: Case) -> dict[str, Any]:
     """Its figures, its curve, its events and the frames of its picture, at the phase that gives the lower RSR."""
     setting = Setting(case)
-    found = min((_push_at(setting, row) for row in setting.phases()), key=lambda each: each["figures"]["rsr"])
+    found = min((_push_at(setting, row) for row in setting.phases), key=lambda each: each["figures"]["rsr"])
     return found | {"sea": setting.sea_figures()}
 
 

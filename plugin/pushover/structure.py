@@ -29,10 +29,25 @@ class Step(NamedTuple):
         return (self.forces[:, 0, 0] - self.forces[:, 1, 0]) / 2
 
 
+def respond_linearly(model: Model, opensees: Remote, nodal: Array, on_ends: Array) -> tuple[Array, Array]:
+    """The displacements (6 per node, load), and the stress at the tubes' ends as a share of yield (load, tube)."""
+    frame, tubes = model.frame, model.tubes
+    stiffness = opensees.beam_stiffness(frame.length, frame.rigidity)
+    opensees.build(frame, False, {})
+    moved = opensees.solve(nodal)[0]
+    shape = len(stiffness), 12, nodal.shape[1]
+    forces = (stiffness @ (model.to_nodes.T @ moved).reshape(shape) - on_ends.reshape(shape))[: len(tubes)]
+    stress = tubes.stress(np.moveaxis(forces, -1, 0).reshape(-1, len(tubes), 2, 6))
+    return moved, stress.max(axis=2) / tubes.of_sections("fy")
+
+
 class Pushed:
     """Loads are pairs of columns: on the nodes, and on the beams' ends."""
 
-    def __init__(self, model: Model, opensees: Remote, nodal: Array, on_ends: Array) -> None:
+    def __init__(
+        self, model: Model, opensees: Remote, nodal: Array, on_ends: Array, yielding_soil: bool = False
+    ) -> None:
+        """Soil that is not `yielding` unloads along its curves."""
         self.model, self.opensees, self.nodal, self.on_ends = model, opensees, nodal, on_ends
         frame, tubes = model.frame, model.tubes
         self.rings = [rings_of(tubes, index) for index in range(len(tubes))]
@@ -51,13 +66,11 @@ class Pushed:
         self.squash = np.array([squash_load(rings) or np.inf for rings in self.rings])
         gravity, self._gravity_on_ends = model.still_water_loads()
 
-        stiffness = opensees.beam_stiffness(frame.length, frame.rigidity)
-        opensees.build(frame, False, {})
-        still, unit = opensees.solve(np.hstack([gravity, nodal]))[0].T
-        forces = (stiffness @ (model.to_nodes.T @ unit).reshape(-1, 12, 1))[: len(tubes)]
-        stress = tubes.stress(forces.reshape(-1, 2, 6)).max(axis=1)
+        loads = np.hstack([gravity, nodal])  # the fibres feel only what is on the nodes
+        moved, (_, used) = respond_linearly(model, opensees, loads, np.zeros((len(on_ends), 2)))
+        still, unit = moved.T
         # About the factor at which steel first yields: the scale of the steps.
-        self.scale = float(1 / (stress / tubes.of_sections("fy"))[self.fibred].max())
+        self.scale = float(1 / used[self.fibred].max())
         heading = nodal.reshape(-1, 6)[:, :3].sum(axis=0)
         deflected = (still + self.scale * unit).reshape(-1, 6)
         self.fibres, self.euler = bowed(
@@ -71,8 +84,8 @@ class Pushed:
         self.node = int(
             (reach * np.where(np.isin(np.arange(len(reach)), list(frame.joints.values())), 2, 1)).argmax()
         )
-        self.direction = sway[self.node] / reach[self.node]
-        opensees.build_fibres(self.fibres, gravity)
+        self.direction = sway[self.node] / (reach[self.node] or 1.0)
+        opensees.build_fibres(self.fibres, gravity, yielding_soil)
 
     def strain(self, state: Equilibrium, gauged: bool = False) -> Array:
         """(tube,) the largest: at a point, or over a length of one diameter."""

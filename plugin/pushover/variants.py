@@ -62,13 +62,13 @@ def pushed(case: Case, variants: dict[str, Case], key: str, runner: Runner) -> l
     """A row for each variant, at its weakest heading. `key` says what they differ in."""
     brief = {name: each.but(pushover=each.pushover.but(beyond=1)) for name, each in variants.items()}
     work = partial(_row, push, OF_PUSH, {"rsr": None})
-    return _worst_of_each(case, brief, key, "", work, lambda row: -(row["rsr"] or 0), runner)
+    return _worst_of_each(case, brief, key, "pushover for ", work, lambda row: -(row["rsr"] or 0), runner)
 
 
 def struck(case: Case, heights: dict[str, Case], runner: Runner) -> list[Row]:
     """A row for each wave height, at the heading where its impact does most harm."""
     work = partial(_row, strike, OF_IMPACT, {"outcome": "unknown"})
-    return _worst_of_each(case, heights, "height", "impact of ", work, severity, runner)
+    return _worst_of_each(case, heights, "height", "impact for ", work, severity, runner)
 
 
 def _worst_of_each(
@@ -86,12 +86,23 @@ def _worst_of_each(
         for heading in case.headings
     }
     done = iter(runner.map(work, tasks, fingerprint=fingerprint(case), description="Varying").values())
-    rows = []
+    rows, warned = [], dict[str, list[str]]()
     for name in variants:
         own = [next(done) for _ in case.headings]
-        codes = " ".join(dict.fromkeys(code for each in own for code in each["warnings"]))
-        rows.append(
-            {key: float(name) if key == "height" else name} | max(own, key=harm) | {"warnings": codes}
+        codes = dict.fromkeys(code for each in own for code in each["warnings"])
+        for code in codes:
+            warned.setdefault(code, []).append(name)
+        # Another heading than the worst may be the first to bring a failure that is not modelled.
+        omitted = min(
+            (each["first_omitted"] for each in own if each.get("first_omitted") is not None), default=None
+        )
+        row = max(own, key=harm) | {"first_omitted": omitted, "warnings": " ".join(codes)}
+        rows.append({key: float(name) if key == "height" else name} | row)
+    if warned:
+        each = "; ".join(f"{code} ({listed(names)})" for code, names in warned.items())
+        warn(
+            "variants-warn",
+            f"The {prefix}each {key} gave these warnings: {each}. Run one alone to read them.",
         )
     if failed := [row for row in rows if row["error"]]:
         warn(
@@ -121,7 +132,16 @@ def bracket(rows: list[Row]) -> Row:
     """
     carried = [row["height"] for row in takewhile(lambda row: _outcome(row) == "survives", rows)]
     fallen = [row["height"] for row in rows if _outcome(row) == "fails"]
-    return {"height_carried": max(carried, default=None), "height_collapsed": min(fallen, default=None)}
+    return {
+        "height_carried": max(carried, default=None),
+        "height_collapsed": min(fallen, default=None),
+        "height_omitted": min((row["height"] for row in rows if _brings_omitted_failure(row)), default=None),
+    }
+
+
+def _brings_omitted_failure(row: Row) -> bool:
+    """Under the wave itself: in a push, that is up to a factor of 1."""
+    return row["first_omitted"] is not None and ("outcome" in row or row["first_omitted"] <= 1)
 
 
 def _outcome(row: Row) -> str:

@@ -132,6 +132,22 @@ def test_raising_the_wave_brackets_the_collapse():
     assert (found["height_carried"], found["height_collapsed"]) == (6, 16)
 
 
+@pytest.mark.parametrize("deck", [None, {"method": "silhouette", "x": [-2, 2], "y": [-9, 9], "z": [6, 12]}])
+def test_the_phase_that_is_worst_high_up_is_pushed_too(deck):
+    # Inertia governs the caisson's base, a quarter of a period before the crest reaches the slim leg on it.
+    structure = chain((0, 0, -30), (0, 0, 1), (0, 0, 8), weight=False, divisions=8)
+    structure["sections"] = [
+        {"id": "tube", "diameter": 0.3, "thickness": 0.006},
+        {"id": "caisson", "diameter": 6.0, "thickness": 0.1, "fy": 2e9},
+    ]
+    structure["members"][0]["section"] = "caisson"
+    tables = {"wave": {"kind": "stream", "height": 10.8, "period": 10.0}, "deck": deck}
+    moment = run("quasi-static", structure, **tables).tables["member_forces"]["moment_max"][1]
+    result = run("pushover", structure, pushover={"beyond": 1}, **tables)
+    assert result.summary["pushover"]["mechanism"] == "hinges in 2"
+    assert rsr(result) == pytest.approx(0.3**3 * PLASTIC / moment, rel=0.03)
+
+
 def test_removing_members_ranks_them():
     stays = chain((0, 0, 50), (10, 0, 50), (10, 10, 50), supports=[1, 3], divisions=4)
     stays["members"].append({"id": 3, "joint1": 1, "joint2": 3, "section": "tube"})
