@@ -52,7 +52,7 @@ def of_impact(found: dict[str, Any]) -> Iterator[Line]:
         "nothing yields" * (found["first_yield"] is None),
     )
     left = "" if found["permanent_set"] is None else f"; {1e3 * found['permanent_set']:z.0f} mm remain"
-    yield "Largest displacement", f"{1e3 * found['displacement']:.0f}", "mm", found["displacement_at"] + left
+    yield "Largest sway", f"{1e3 * found['displacement']:.0f}", "mm", found["displacement_at"] + left
     if found["base_shear"] is not None:
         load = f"under a load of {found['load'] / 1e6:.3g} MN"
         yield "Dynamic base shear", f"{found['base_shear'] / 1e6:.3g}", "MN", load
