@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mudline.models.spec import Array
-
+from ..models.spec import Array
 from .tails import Moments, Tails, moments
 
 COUNTED = 5  # return periods' worth of a state's records, at which counting weighs as much as the fit
@@ -23,7 +22,7 @@ class Seas(NamedTuple):
     rates: Array
     failed_hs: Array
     failed_rates: Array
-    log_peaks: float
+    log_peaks: float  # the logarithm of the number of peaks in a record
 
     def stand_ins(self, sizes: Array) -> Array:
         """For each failed state, the worst of the next higher ones; -1 where there is none."""
@@ -50,6 +49,10 @@ class Exceedance:
         self.rates = seas.rates + np.bincount(self.stand_ins[placed], seas.failed_rates[placed], len(counts))
         self.unknown = float(seas.failed_rates[~placed].sum())  # taken to exceed every level
 
+    def resampled(self, picks: Array) -> "Exceedance":
+        """Of these records. Stand-ins, and the states that set the shape, stay the original's."""
+        return Exceedance(self.seas, self.values[picks], self.counts, self)
+
     @cached_property
     def moments(self) -> Moments:
         hs, periods = np.log(self.seas.hs), np.log(self.seas.periods)
@@ -63,9 +66,8 @@ class Exceedance:
         if self.original:
             return self.original.intermittent
         resting = np.add.reduceat(self.values == self.values.min(), self.starts, dtype=int)
-        return bool(resting.sum() > 1 and ((resting > 0) & (resting < self.counts)).any()) or bool(
-            resting.sum() > len(self.values) / 4
-        )
+        partly = (resting > 0) & (resting < self.counts)
+        return bool((resting.sum() > 1 and partly.any()) or resting.sum() > len(self.values) / 4)
 
     def tails(self, years: float, hopeful: bool = False) -> Tails:
         """With the shape that suits the states that govern this return period."""

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from mudline.models.notices import AnalysisError
-from mudline.models.spec import Array
+from ..models.notices import AnalysisError
+from ..models.spec import Array
 
 PROBABILITIES = (0.5, 0.9, 0.99, 0.999)
 TAIL = 0.025  # left out on each side of an interval
@@ -23,6 +23,7 @@ def describe(maxima: Array) -> dict[str, Any]:
     # Many equal least values, as of a deck that is seldom hit, are no Gumbel variable.
     ties = np.count_nonzero(values == values[0])
     fits = len(values) >= LEAST_TO_FIT and ties <= max(1, len(values) // 20)
+    quantile = _fitted if fits else _counted
     return {
         "median": float(np.median(values)),
         "p90": float(np.quantile(values, 0.9)),
@@ -31,9 +32,7 @@ def describe(maxima: Array) -> dict[str, Any]:
         "gumbel": dict(zip(("location", "scale"), map(float, _gumbel(values)))) if fits else None,
         "intervals": {"median": _by_rank(values, 0.5), "p90": _by_rank(values, 0.9)},
         "quantiles": [
-            dict(
-                zip(("probability", "value", "low", "high"), (p, *(_fitted if fits else _counted)(values, p)))
-            )
+            {"probability": p} | dict(zip(("value", "low", "high"), quantile(values, p)))
             for p in PROBABILITIES
         ],
     }

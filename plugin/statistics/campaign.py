@@ -1,0 +1,71 @@
+"""The records that have been spent on each sea state of a climate, and where to spend the next."""
+
+import math
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from ..loads.seas.climate import SeaStateBin
+from ..models.notices import AnalysisError
+from ..models.spec import Array
+from .exceedance import Exceedance, Seas
+from .sample import Sample
+
+YEAR = 365.25 * 86400  # s
+
+Simulate = Callable[[list[tuple[int, int]]], dict[str, Array]]
+
+
+class Campaign:
+    """Its public arrays have a row for each sea state. A state has failed if any of its records has."""
+
+    def __init__(self, states: Sequence[SeaStateBin], duration: float, simulate: Simulate) -> None:
+        self._simulate, self._duration = simulate, duration
+        rows = [(state.hs, state.tp or state.tz, state.probability) for state in states]
+        self.hs, self.periods, self.probabilities = np.array(rows, float).T
+        self.spent, self.failed = np.zeros(len(states), int), np.zeros(len(states), bool)
+        self._states = np.zeros(0, int)  # of each record
+        self._maxima: dict[str, Array] = {}
+
+    def run(self, more: Array) -> None:
+        """Simulate so many more records of each state."""
+        requests = [(i, int(self.spent[i]) + n) for i, count in enumerate(more) for n in range(count)]
+        if not requests:
+            return
+        states = np.repeat(np.arange(len(more)), more)
+        for name, given in self._simulate(requests).items():
+            values = np.asarray(given, float)
+            self.failed[states[~np.isfinite(values)]] = True
+            self._maxima[name] = np.append(self._maxima.get(name, []), values)
+        self._states, self.spent = np.append(self._states, states), self.spent + more
+        if self.failed.all():
+            raise AnalysisError("None of the sea states could be simulated. Try one of them by itself.")
+
+    def sample(self) -> Sample:
+        """The records of the states that have not failed."""
+        good, rates = ~self.failed, self.probabilities * YEAR / self._duration
+        log_peaks = max(2.0, math.log(self._duration / np.median(self.periods)))
+        seas = Seas(self.hs[good], self.periods[good], rates[good], self.hs[~good], rates[~good], log_peaks)
+        order = np.argsort(self._states, kind="stable")
+        order = order[good[self._states[order]]]
+        counts = self.spent[good]
+        return Sample({name: Exceedance(seas, each[order], counts) for name, each in self._maxima.items()})
+
+    def plan(self, records: int, return_periods: Sequence[float]) -> Array:
+        """So many more records, for the states that are furthest short of their part."""
+        spent, more = self.spent[~self.failed], np.zeros_like(self.spent)
+        if records:
+            short = np.maximum(self.sample().needs(return_periods) * (spent.sum() + records) - spent, 0)
+            more[~self.failed] = np.diff(np.rint(np.cumsum(short) / short.sum() * records), prepend=0)
+        return more
+
+    def shares(self, sample: Sample, years: float) -> Array:
+        """Of the leading quantity's exceedances. A stand-in hands back the part of the state that failed."""
+        lead, found = sample.lead, sample.shares(years)
+        per_record = np.divide(found, lead.rates, out=np.zeros_like(found), where=lead.rates > 0)
+        without_stand_in = (1 - found.sum()) / lead.unknown if lead.unknown else 0
+        shares = np.zeros(len(self.hs))
+        shares[~self.failed] = per_record * lead.seas.rates
+        of_failed = np.where(lead.stand_ins >= 0, per_record[lead.stand_ins], without_stand_in)
+        shares[self.failed] = of_failed * lead.seas.failed_rates
+        return shares
