@@ -66,7 +66,8 @@ def moments(values: Array, counts: Array, traits: Array, resampled: bool = False
         traits = np.column_stack([traits, np.log(mean)])
     logs = np.log(np.maximum(spread, least)) + 0.4 / own  # the logarithm of a noisy scale is low by this
     root = np.sqrt(own) * varies
-    trend = np.exp(traits @ np.linalg.lstsq(traits * root[:, None], logs * root, rcond=1e-6)[0])
+    slopes = np.linalg.lstsq(traits * root[:, None], logs * root, rcond=1e-6)[0]
+    trend = np.exp(np.minimum(traits @ slopes, 700))  # it may run away in states that do not vary
     steadied = (own * spread + BORROWED * np.minimum(trend, 10 * spread)) / (own + BORROWED)
     return Moments(counts, mean, spread, skew, np.maximum(steadied, least))
 
