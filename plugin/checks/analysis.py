@@ -13,9 +13,10 @@ from ..loads.waves.regular import SteadyWave
 from ..models.spec import Array
 from .codes import CODES
 from .combinations import Combination, combinations
-from .connections import Joints, Piles
+from .joint_table import Joints
 from .members import Members
 from .picture import scene
+from .piles import Piles
 from .verdict import verdict
 from .worst import When
 
@@ -29,16 +30,15 @@ def check(case: Case) -> Findings:
     model, governing, highest = first.model, (first, combined[0]), -1.0
     members, joints, piles = Members(model, code), Joints(model), Piles(code)
     for acting in chain([first], headings):
-        pressure = members.pressure(acting.loading.sea)
+        pressure = members.stations.pressure(acting.loading.sea)
         for combination in combined:
             storm = bool(combination.environmental and acting.environmental.forces.any())
-            for ends, whens in _blocks(acting, combination, 1 + BLOCK // len(members)):
+            for ends, whens in _blocks(acting, combination, 1 + BLOCK // len(members.stations)):
                 of_tubes = ends[: 12 * len(model.tubes)]
                 joints.add(of_tubes, storm, whens)
                 piles.add(acting, ends, storm, whens)
-                if (
-                    reached := members.add(of_tubes, combination.pressure * pressure, storm, whens)
-                ) > highest:
+                reached = members.add(of_tubes, combination.pressure * pressure, storm, whens)
+                if reached > highest:
                     governing, highest = (acting, combination), reached
 
     tables = {"member": members.table(), "joint": joints.table(), "pile": piles.table()}

@@ -41,12 +41,11 @@ def dented(shell: Shell, demand: Demand, intact: Working) -> Working:
         ]
         return np.sqrt(np.max(squares, axis=0))
 
-    stability = margins.compression * push / axial + bent(
-        CM * demand.moment, push * shell.bow, facing, across
-    )
-    section = margins.compression * np.abs(demand.axial) / (
-        np.where(push > 0, xi_c * fyc, shell.fy) * shell.area
-    ) + bent(demand.moment, 0.0, margins.bending / (xi_m * whole), margins.bending / whole)
+    amplified = bent(CM * demand.moment, push * shell.bow, facing, across)
+    stability = margins.compression * push / axial + amplified
+    squash = np.where(push > 0, xi_c * fyc, shell.fy) * shell.area
+    bending = bent(demand.moment, 0.0, margins.bending / (xi_m * whole), margins.bending / whole)
+    section = margins.compression * np.abs(demand.axial) / squash + bending
     ratios = {
         "dent or bow, stability": (damaged & (push > 0)) * stability,
         "dent, cross-section": (shell.dent > 0) * section,

@@ -28,8 +28,8 @@ class LoadPaths:
 
     def shares(self, normal: Array) -> Array:
         """(K Y X, brace, column), from the braces' tensions normal to the chord (brace, column)."""
-        against = self._opposed(normal, np.ones(len(self.gaps)))
-        alike = np.abs(normal) + self._opposed(normal, np.ones(len(self.gaps)), alike=True)
+        against = self._of_neighbours(normal)
+        alike = np.abs(normal) + self._of_neighbours(normal, alike=True)
         alike = np.where(normal == 0, np.inf, alike)
         k = np.where(against >= BALANCED * alike, 1.0, against / alike)
         x = np.minimum(1 - k, (np.sign(normal) * (self._far @ normal)).clip(0) / alike)
@@ -37,10 +37,10 @@ class LoadPaths:
 
     def mean(self, normal: Array, of_pairs: Array, otherwise: Array | float) -> Array:
         """(brace, column): a value of each pair, weighted by the loads of the neighbours that balance a brace."""
-        weight = self._opposed(normal, np.ones(len(self.gaps)))
-        total = self._opposed(normal, of_pairs)
+        weight, total = self._of_neighbours(normal), self._of_neighbours(normal, of_pairs)
         return np.where(weight > 0, total / np.where(weight > 0, weight, 1), otherwise)
 
-    def _opposed(self, normal: Array, of_pairs: Array, alike: bool = False) -> Array:
-        near = sparse.csr_array((of_pairs, (self.one, self.other)), self._shape)
+    def _of_neighbours(self, normal: Array, of_pairs: Array | float = 1.0, alike: bool = False) -> Array:
+        """The sum of the neighbours' loads that oppose each brace's, or are `alike`, times each pair's value."""
+        near = sparse.csr_array((of_pairs * np.ones(len(self.gaps)), (self.one, self.other)), self._shape)
         return np.where((normal > 0) == alike, near @ normal.clip(0), near @ (-normal).clip(0))

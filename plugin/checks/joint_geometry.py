@@ -22,7 +22,7 @@ class Seat(NamedTuple):
     chord_fy: Array
     theta: Array
     centre: Array  # of its footprint, along the chord
-    half: Array  # the footprint's length
+    half: Array  # of the footprint's length
     can: Array  # what a short can leaves of the Y and X axial capacities
     can_length: Array  # effective; NaN unless the can is short
 
@@ -89,13 +89,12 @@ class Chord:
         share = (2 * distance / (2.5 * diameters[wall])).clip(max=1)
         left = share + (1 - share) * (walls / walls[wall]) ** 2
         can_length = 2 * distance[left.argmin()] if left.min() < 1 - 1e-9 else np.nan
-        return Seat._make(
-            (
-                *(diameter, thickness, brace.section.fy),
-                *(diameters[wall], walls[wall], yields[wall]),
-                *(np.arctan2(sine, abs(cosine)), centre, half, min(left.min(), 1), can_length),
-            )
+        of_brace, of_chord = (
+            (diameter, thickness, brace.section.fy),
+            (diameters[wall], walls[wall], yields[wall]),
         )
+        theta, can = np.arctan2(sine, abs(cosine)), min(left.min(), 1)
+        return Seat._make((*of_brace, *of_chord, theta, centre, half, can, can_length))
 
     def gauges(self, brace: End) -> list[tuple[End, Array]]:
         """For the brace and both sides of the chord: (3, 6), to be multiplied by global end forces.

@@ -1,7 +1,5 @@
 """The code check of simple tubular joints, for many load cases at once."""
 
-from typing import Any
-
 import numpy as np
 from scipy import sparse
 
@@ -12,8 +10,9 @@ from . import joint_strength as strength
 from .joint_classification import LoadPaths
 from .joint_finding import End, Meetings
 from .joint_geometry import Chord, Seat, outward
+from .terms import MOST
+from .worst import Table
 
-FAILED = 999.0  # the utilisation where the chord's own load leaves the joint no capacity
 BLOCK = 128  # columns that are worked on together
 
 
@@ -57,11 +56,11 @@ class TubularJoints:
             found[:, block] = self._check(ends[:, block], code, factored)["utilisation"][self._checked]
         return found
 
-    def rows(self, ends: Array, code: str) -> dict[str, list[Any]]:
+    def rows(self, ends: Array, code: str) -> Table:
         """The working for each brace end under its own column of `ends`: m, N, Nm and degrees."""
         if ends.shape[1] != len(self.names):
             raise ValueError(f"{ends.shape[1]} columns of forces for {len(self.names)} brace ends")
-        table: dict[str, list[Any]] = {
+        table: Table = {
             "joint": [joint for joint, _ in self.names],
             "brace": [brace for _, brace in self.names],
             "chord": list(self._chords),
@@ -71,8 +70,6 @@ class TubularJoints:
             for key, values in self._check(ends[:, start : start + BLOCK], code, True).items():
                 picked = np.broadcast_to(values, (len(self._sizes), len(own)))[own, np.arange(len(own))]
                 table.setdefault(key, []).extend(picked.tolist())
-        for key in ("gap", "can_length"):
-            table[key] = [None if np.isnan(value) else value for value in table[key]]
         table["out_of_range"] = [
             strength.out_of_range(Seat(*self._sizes[row]), self._paths.least_gap[row])
             for row in self._checked
@@ -99,10 +96,11 @@ class TubularJoints:
         capacity_in, capacity_out = (basic * seat.diameter * qu[n] * qf[n] for n in (3, 4))
         with np.errstate(divide="ignore", invalid="ignore"):
             used = abs(axial) / capacity + (in_plane / capacity_in) ** 2 + abs(out_of_plane) / capacity_out
+        # The chord's own load may leave the joint no capacity.
         spent = (capacity <= 0) | (capacity_in <= 0) | (capacity_out <= 0)
         chord = sides.mean(axis=0)
         return {
-            "utilisation": np.where(spent, FAILED, np.minimum(used, FAILED)),
+            "utilisation": np.where(spent, MOST, np.minimum(used, MOST)),
             **dict(zip(("share_k", "share_y", "share_x"), shares)),
             "beta": seat.beta,
             "gamma": seat.gamma,

@@ -7,8 +7,7 @@ import numpy as np
 from ..models.frame import Tubes
 from ..models.spec import Array
 from ..models.structure import Parts
-
-IN_LINE = np.cos(np.radians(20))
+from .joint_finding import IN_LINE
 
 
 def spans(parts: Parts, tubes: Tubes, buried: Array) -> tuple[Array, Array]:

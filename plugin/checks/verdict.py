@@ -4,16 +4,16 @@ import math
 from typing import Any
 
 from ..models.notices import warn
-from .worst import When
+from .worst import Table, When, rows_of
 
 NAMED = 5  # in a warning
 
 
-def verdict(tables: dict[str, dict[str, list[Any]]], unchecked: list[tuple[str, str]]) -> dict[str, Any]:
+def verdict(tables: dict[str, Table], unchecked: list[tuple[str, str]]) -> dict[str, Any]:
     """The tables are by kind: member, joint and pile. A largest utilisation of nothing is None."""
     worst, failing, doubtful = {}, [], []
     for kind, table in tables.items():
-        rows = [dict(zip(table, values)) for values in zip(*table.values())]
+        rows = rows_of(table)
         for row in rows:
             row["what"] = f"{kind} {row[kind]}" + (f", brace {row['brace']}" if kind == "joint" else "")
             if row["utilisation"] > 1:
@@ -34,6 +34,7 @@ def verdict(tables: dict[str, dict[str, list[Any]]], unchecked: list[tuple[str, 
         warn("not-checked", f"These cannot be said to pass: {listed}. See checks.not_checked in the summary.")
 
     used = {kind: each["utilisation"] for kind, each in worst.items()}
+    # Of members and joints. A pile's capacity is the soil's, and is reported apart.
     steel = max((kind for kind in used if kind != "pile"), key=used.__getitem__, default="member")
     return {
         "status": "fails" if failing else "incomplete" if doubtful else "passes",

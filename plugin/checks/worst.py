@@ -9,6 +9,8 @@ from .terms import MOST
 
 MARGIN = 1e-9  # the first of two that differ by less stays
 
+Table = dict[str, list[Any]]  # columns by name
+
 
 class When(NamedTuple):
     combination: str
@@ -30,8 +32,16 @@ class Worst:
         self._when[worse] = np.fromiter(whens, object)[columns]
         return worse, columns
 
-    def when(self, things: Any = slice(None)) -> dict[str, list[Any]]:
+    def when_worst(self) -> When:
+        """Of the highest utilisation of all."""
+        return self._when[self.utilisation.argmax()]
+
+    def when(self, things: Any = slice(None)) -> Table:
         return {name: [getattr(each, name) for each in self._when[things]] for name in When._fields}
+
+
+def rows_of(table: Table) -> list[dict[str, Any]]:
+    return [dict(zip(table, cells)) for cells in zip(*table.values())]
 
 
 def bounded(utilisation: Array) -> Array:

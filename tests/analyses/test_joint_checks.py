@@ -9,7 +9,8 @@ from scipy.spatial.transform import Rotation
 
 from mudline.analyses.elastic import Elastic
 from mudline.case_file import read_case
-from mudline.checks.joints import FAILED, TubularJoints
+from mudline.checks.joints import TubularJoints
+from mudline.checks.terms import MOST
 from mudline.model import Model
 from mudline.models.cutting import cut_members
 from mudline.opensees.process import Remote
@@ -132,7 +133,7 @@ def test_a_short_can_and_a_brace_that_misses_it():
 @pytest.mark.parametrize("code", CODES)
 def test_a_spent_chord_fails(code):
     chord = -1.3 * SQUASH, 0, 0
-    assert working(star(45), code, chord, chord, PUSH)["utilisation"] == [FAILED]
+    assert working(star(45), code, chord, chord, PUSH)["utilisation"] == [MOST]
 
 
 @pytest.mark.parametrize(("code", "factor"), list(zip(CODES, (1.2, 1.15, 1.05))))

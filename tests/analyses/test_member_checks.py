@@ -9,7 +9,7 @@ from mudline.checks import api, iso, norsok
 from mudline.checks.codes import CODES
 from mudline.checks.combinations import combinations
 from mudline.checks.figures import of_checks
-from mudline.checks.members import head
+from mudline.checks.stations import head
 from mudline.checks.terms import Demand, Shell
 from mudline.settings import Analysis
 
