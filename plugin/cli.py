@@ -88,7 +88,7 @@ def info(file: Annotated[Path, typer.Argument(help="A model, a case or a spectru
     """Show what is read from a file."""
     from .commands.info import describe
 
-    with _warnings_shown():
+    with _warnings_shown(but="file-skipped"):  # the description lists those
         print(printable("\n".join(describe(file))))
 
 
@@ -131,11 +131,11 @@ def schema() -> None:
 
 
 @contextmanager
-def _warnings_shown() -> Iterator[None]:
+def _warnings_shown(but: str = "") -> Iterator[None]:
     with collecting() as notices:
         yield
     for code, message in notices:
-        if code != "file-skipped" or sys.argv[1:2] != ["info"]:  # which lists them itself
+        if code != but:
             print(printable(f"\nWarning ({code}): {message}"))
 
 

@@ -1,1 +1,1 @@
-"""The commands that work on model files: info, convert, init and schema."""
+"""The work behind each command but `run`."""

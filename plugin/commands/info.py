@@ -31,25 +31,28 @@ def describe(path: Path) -> Iterator[str]:
     for name, cases in (("Load cases", read.load_cases), ("Seas", read.seas)):
         if cases:
             yield f"{name}: {listed(cases, 40)}"
-    model = Model(case.as_kind("loads")) if parts.sections else None
-    groups = [member.group or member.section for member in (model.parts if model else parts).members]
-    counted = Counter(groups)
-    if model:
-        by_member = np.bincount(model.tubes.member, model.tubes.steel_mass, len(groups))
-        names, group = np.unique(groups, return_inverse=True)
-        yield f"\n  {'Group':<14}{'Members':>8}{'Steel (t)':>12}"
-        for name, mass in zip(names.tolist(), np.bincount(group, by_member)):
-            yield f"  {name:<14}{counted[name]:>8}{mass / 1e3:>12.3f}"
-        if parts.plates:
-            yield f"  {'plates':<14}{len(parts.plates):>8}{model.frame.plate_mass.sum() / 1e3:>12.3f}"
-        yield f"  {'all':<14}{len(groups):>8}{model.summary()['steel_mass'] / 1e3:>12.3f}"
-    elif groups:
-        yield "Sections to give in the case: " + listed(
-            (f"{name} ({count} members)" for name, count in counted.items()), 40
-        )
+    if parts.sections:
+        yield from _steel_by_group(Model(case.as_kind("loads")))
+    elif wanted := Counter(member.group or member.section for member in parts.members):
+        names = (f"{name} ({count} members)" for name, count in wanted.items())
+        yield f"Sections to give in the case: {listed(names, 40)}"
     if read.skipped:
         yield "\nSkipped or approximated:"
         yield from (f"  {each.what} ({each.number}): {each.effect}" for each in read.skipped)
+
+
+def _steel_by_group(model: Model) -> Iterator[str]:
+    def row(name: str, count: int, mass: float) -> str:
+        return f"  {name:<14}{count:>8}{mass / 1e3:>12.3f}"
+
+    members, plates = model.parts.members, model.structure.parts.plates
+    names, group = np.unique([member.group or member.section for member in members], return_inverse=True)
+    by_member = np.bincount(model.tubes.member, model.tubes.steel_mass, len(members))
+    yield f"\n  {'Group':<14}{'Members':>8}{'Steel (t)':>12}"
+    yield from map(row, names.tolist(), np.bincount(group), np.bincount(group, by_member))
+    if plates:
+        yield row("plates", len(plates), model.frame.plate_mass.sum())
+    yield row("all", len(members), model.summary()["steel_mass"])
 
 
 def _of_spectrum(path: Path) -> list[str] | None:

@@ -2,8 +2,10 @@
 
 import json
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
+from ..models.imported import Imported
 from ..models.notices import listed
 from .opening import case_of
 from .writing import new_path
@@ -55,36 +57,34 @@ kind = "quasi-static"  # or loads, modes, dynamic, extremes
 
 
 def init(model: Path | None, target: Path) -> None:
-    depth, structure = 50.0, _GENERATED
+    title, depth, structure = "A four-leg jacket", 50.0, _GENERATED
     if model:
         case = case_of(model)
         assert case.structure
-        depth, read = case.site.depth, case.structure.imported
-        lines = [f"file = {json.dumps(Path(os.path.relpath(model, target.absolute().parent)).as_posix())}"]
-        if not read.sections:
-            names = listed(dict.fromkeys(member.section for member in read.members))
-            lines.append(f'sections = "sections.csv"  # id, diameter, thickness of {names}')
-            lines.append(
-                '# scale = 1.0\n# up = "+z"\n# offset = [0.0, 0.0, 0.0]  # so that still water is z = 0'
-            )
-        if not read.supports:
-            lines.append("supports = []  # the joints that are clamped")
-        if read.load_cases:
-            lines.append(
-                f"# mass_cases = {{ {json.dumps(next(iter(read.load_cases)))} = 1.0 }}  # of "
-                + listed(read.load_cases, 12)
-            )
-        if read.seas:
-            lines.append(
-                f"# sea = {json.dumps(next(iter(read.seas)))}  # in place of [wave]; of {listed(read.seas, 12)}"
-            )
-        lines.append('# overrides = [{ group = "piles", wave_load = false }]')
-        structure = "\n".join(lines) + "\n"
-    title = json.dumps(model.name if model else "A four-leg jacket", ensure_ascii=False)
+        file = Path(os.path.relpath(model, target.absolute().parent)).as_posix()
+        title, depth = model.name, case.site.depth
+        structure = "".join(f"{line}\n" for line in _of_model(file, case.structure.imported))
+    text = _CASE.format(
+        title=json.dumps(title, ensure_ascii=False),
+        depth=round(depth, 6),
+        structure=structure,
+        height=round(min(depth / 4, 15), 1),
+    )
     with new_path(target) as path:
-        path.write_text(
-            _CASE.format(
-                title=title, depth=round(depth, 6), structure=structure, height=round(min(depth / 4, 15), 1)
-            ),
-            encoding="utf-8",
-        )
+        path.write_text(text, encoding="utf-8")
+
+
+def _of_model(file: str, read: Imported) -> Iterator[str]:
+    """The lines of [structure]: what the file lacks, and what it offers."""
+    yield f"file = {json.dumps(file)}"
+    if not read.sections:
+        names = listed(dict.fromkeys(member.section for member in read.members))
+        yield f'sections = "sections.csv"  # id, diameter, thickness of {names}'
+        yield '# scale = 1.0\n# up = "+z"\n# offset = [0.0, 0.0, 0.0]  # so that still water is z = 0'
+    if not read.supports:
+        yield "supports = []  # the joints that are clamped"
+    if cases := list(read.load_cases):
+        yield f"# mass_cases = {{ {json.dumps(cases[0])} = 1.0 }}  # of {listed(cases, 12)}"
+    if seas := list(read.seas):
+        yield f"# sea = {json.dumps(seas[0])}  # in place of [wave]; of {listed(seas, 12)}"
+    yield '# overrides = [{ group = "piles", wave_load = false }]'

@@ -14,7 +14,9 @@ def case_of(path: Path) -> Case:
         if not (case := read_case(path)).structure:
             raise InputError(f"{path}: the case has no [structure].")
         return case
-    structure = structure_of(path)
+    structure = Structure.model_construct(file=path.absolute())
+    if not structure.parts.joints:
+        raise InputError(f"{path}: the file holds no joints.")
     site = structure.table("site")
     if "depth" not in site:
         site = site | {"depth": round(max(-min(joint.z for joint in structure.parts.joints), 1.0), 3)}
@@ -23,10 +25,3 @@ def case_of(path: Path) -> Case:
             f"{path.name} states no water depth. Its lowest joint suggests {site['depth']:g} m.",
         )
     return read_case({"site": site, "structure": structure, "analysis": {"kind": "modes"}})
-
-
-def structure_of(path: Path) -> Structure:
-    structure = Structure.model_construct(file=path.absolute())
-    if not structure.parts.joints:
-        raise InputError(f"{path}: the file holds no joints.")
-    return structure
