@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from ..models.notices import InputError, collecting, listed
+from ..models.spec import Array
 from ..result import Result
 from .sheets import as_json, write_csv
 
@@ -54,11 +55,14 @@ def write_folder(result: Result, folder: Path) -> None:
         ) from error
 
 
+def _all_tables(result: Result) -> dict[str, dict[str, Array]]:
+    return {name: each for name, each in (result.tables | {"history": result.history}).items() if each}
+
+
 def _write_files(result: Result, folder: Path) -> None:
     folder.mkdir()
-    for name, columns in ({"history": result.history} | result.tables).items():
-        if columns:
-            write_csv(folder / f"{name}.csv", columns)
+    for name, columns in _all_tables(result).items():
+        write_csv(folder / f"{name}.csv", columns)
     if result._log.strip():
         (folder / "opensees.log").write_text(result._log, encoding="utf-8")
     if result.tables:
@@ -93,9 +97,7 @@ def _write_views(result: Result, folder: Path) -> None:
             from .deck_chart import draw_deck
 
             draw_deck(result.tables["deck_silhouette"], result.tables["deck_porosity"], folder / "deck.png")
-        if tables := {
-            name: each for name, each in (result.tables | {"history": result.history}).items() if each
-        }:
+        if tables := _all_tables(result):
             write_workbook(folder / "results.xlsx", tables)
         write_report(result, folder / "report.html")
         if scene:
@@ -107,9 +109,8 @@ def _swap(folder: Path, new: Path, old: Path) -> None:
     names = sorted((path.name for path in new.iterdir()), key=lambda name: name == SUMMARY)
     earlier = sorted(check_folder(folder, tuple(names)), key=lambda name: name != SUMMARY)
     old.mkdir()
-    moves = [(folder / name, old / name) for name in earlier] + [
-        (new / name, folder / name) for name in names
-    ]
+    moves = [(folder / name, old / name) for name in earlier]
+    moves += [(new / name, folder / name) for name in names]
     begun = 0
     try:
         for source, target in moves:

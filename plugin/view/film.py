@@ -1,5 +1,6 @@
 """A scene drawn off screen, as a picture or a movie. Without OpenGL this may end the process."""
 
+import math
 from collections.abc import Iterator
 from contextlib import closing
 from pathlib import Path
@@ -53,7 +54,7 @@ def moments(scene: Scene, frame: int | None) -> list[tuple[int, int]]:
     if scene.modes:
         modes = range(min(count, MOST_MODES)) if frame is None else [frame]
         return [(mode, beat) for mode in modes for beat in range(SWING)]
-    stride = -(-count // MOST_FRAMES)
+    stride = math.ceil(count / MOST_FRAMES)
     return [(each, 0) for each in range(scene.peak % stride, count, stride)]
 
 

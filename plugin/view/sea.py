@@ -35,12 +35,11 @@ class Sea:
         sides = np.vstack([top - (0, 0, scene.depth), top])
         self._sides = pv.PolyData.from_regular_faces(sides, quads(np.arange(len(sides)).reshape(2, -1)))
         thickness = 0.008 * max(np.ptp(x), np.ptp(y))
-        self._bed = pv.Box((x[0], x[-1], y[0], y[-1], -scene.depth - thickness, -scene.depth))
         # Piles go on below the seabed, in a block of soil that they show through.
         tip = scene.nodes[:, 2].min(initial=0)
         self._buried = tip < -scene.depth - 1
-        if self._buried:
-            self._bed = pv.Box((x[0], x[-1], y[0], y[-1], tip - 3 * thickness, -scene.depth))
+        bottom = tip - 3 * thickness if self._buried else -scene.depth - thickness
+        self._bed = pv.Box((x[0], x[-1], y[0], y[-1], bottom, -scene.depth))
 
     @property
     def points(self) -> Array:

@@ -10,9 +10,10 @@ from PIL import Image
 from mudline.models.notices import AnalysisError, InputError
 from mudline.output import picture
 from mudline.scene import Scene
+from mudline.view.controls import Controls
 from mudline.view.display import can_draw
 from mudline.view.film import moments
-from mudline.view.viewer import Viewer, show
+from mudline.view.viewer import show
 
 RAMP = np.array([0, 0.5, 1])
 NODES = np.array([[0, 0, -20], [0, 0, -5], [0, 0, 10.0]])
@@ -50,8 +51,8 @@ class User:
 
     def __init__(self, scene):
         self.plotter = pv.Plotter(off_screen=True, window_size=[640, 400], lighting="none")
-        self.viewer = Viewer(scene, self.plotter, scale=1)
-        self.legend = self.viewer.stage.legend
+        self.controls = Controls(scene, self.plotter, scale=1)
+        self.legend = self.controls.stage.legend
         self.plotter.show(auto_close=False)
         self.events = self.plotter.iren.interactor
 
@@ -104,7 +105,7 @@ def test_the_slider_the_arrow_keys_and_play_move_through_time(user):
     for _ in ("play", "pause"):
         me.press("space")
         me.events.InvokeEvent("TimerEvent")
-        assert me.viewer.slider.GetRepresentation().GetValue() == 1
+        assert me.controls.slider.GetRepresentation().GetValue() == 1
 
 
 def test_keys_change_the_colours_and_the_scale(user):
@@ -121,7 +122,7 @@ def test_keys_change_the_colours_and_the_scale(user):
     for _ in range(3):
         me.press("plus")
     assert "deformation \N{MULTIPLICATION SIGN} 10" in me.caption
-    assert me.viewer.stage.structure.tubes.mesh.bounds.x_max == pytest.approx(1 + 1.5, abs=0.01)
+    assert me.controls.stage.structure.tubes.mesh.bounds.x_max == pytest.approx(1 + 1.5, abs=0.01)
 
 
 def test_a_click_names_a_member_and_its_forces(user):
@@ -151,18 +152,18 @@ def test_a_pushover_marks_its_failed_members(user):
 
 def test_a_mode_swings(user):
     me = user(replace(MODEL, modes=True, times=np.array([2.0]), displacements=SWAY[None]))
-    mesh = me.viewer.stage.structure.tubes.mesh
+    mesh = me.controls.stage.structure.tubes.mesh
     before = mesh.center[0]
     me.press("space")
     for _ in range(12):
-        me.viewer.tick()
+        me.controls.tick()
     assert mesh.center[0] == pytest.approx(-before) != 0
 
 
 def test_a_model_alone_offers_only_what_it_has(user):
     me = user(MODEL)
-    assert me.viewer.slider is None
-    assert me.viewer.help.input.startswith("click")
+    assert me.controls.slider is None
+    assert me.controls.help.input.startswith("click")
     me.press("c")
     me.click((0, 0, -12))
     assert me.legend.card.input == "Member foot\nSection thick\nDiameter 3000 mm\nLength 15 m"
