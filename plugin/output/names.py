@@ -1,6 +1,11 @@
 """The units and labels of figures, from their names."""
 
-# By the first of these that a figure's name holds.
+import re
+
+# A quantity of a joint or a member, whose name is the user's and may hold any word.
+_OF_PART = re.compile(r"(joint|member)(.+)_(displacement|tension|compression|moment|stress)", re.DOTALL)
+_STATISTIC = re.compile(r"(.+)_(median|p90|[\d.e+-]+_years)", re.DOTALL)
+# By the first of these that a quantity's name holds. The rest are forces.
 _UNITS = {
     "daf": "1",
     "rsr": "1",
@@ -17,22 +22,56 @@ _UNITS = {
     **dict.fromkeys(("moment", "mx", "my"), "N m"),
     **dict.fromkeys(("crest", "eta", "displacement", "permanent_set", "air_gap"), "m"),
 }
+_ENGINEERING = {"N": "MN", "N m": "MNm", "N s": "MNs", "Pa": "MPa", "N / m": "MN/m", "N m / m": "MNm/m"}
+
+
+def split(figure: str) -> tuple[str, str, str]:
+    """Its joint or member, its quantity and its statistic, as "member A1", "stress" and "median"."""
+    quantity, statistic = figure, ""
+    if found := _STATISTIC.fullmatch(figure):
+        quantity, statistic = found[1], found[2]
+    if found := _OF_PART.fullmatch(quantity):
+        return f"{found[1]} {found[2]}", found[3], statistic
+    return "", quantity, statistic
 
 
 def unit_of(figure: str) -> str:
-    if figure in ("cd", "cm"):
+    """In SI."""
+    _, quantity, _ = split(figure)
+    if quantity in ("cd", "cm"):
         return "1"
-    return next((unit for part, unit in _UNITS.items() if part in figure), "N")
+    return next((unit for word, unit in _UNITS.items() if word in quantity), "N")
 
 
 def engineering_unit(figure: str) -> tuple[str, float]:
     """Its symbol, and its size in SI units."""
-    if ("displacement" in figure or "permanent_set" in figure) and unit_of(figure) == "m":
+    (_, quantity, _), unit = split(figure), unit_of(figure)
+    if quantity.endswith(("displacement", "permanent_set")):
         return "mm", 1e-3
-    units = {"N": "MN", "N m": "MNm", "N s": "MNs", "Pa": "MPa", "N / m": "MN/m", "N m / m": "MNm/m"}
-    return (units[unit], 1e6) if (unit := unit_of(figure)) in units else (unit.replace("1", ""), 1.0)
+    if quantity.endswith("strain"):
+        return "%", 1e-2
+    if unit in _ENGINEERING:
+        return _ENGINEERING[unit], 1e6
+    return "" if unit == "1" else unit, 1.0
 
 
 def label(figure: str) -> str:
-    words = {"eta": "crest"}.get(figure, figure).replace("_", " ").replace("daf", "DAF").replace("rsr", "RSR")
-    return words[0].upper() + words[1:]
+    part, quantity, statistic = split(figure)
+    spelt = {"eta": "crest", "daf": "DAF", "rsr": "RSR"}
+    words = " ".join([part, *(spelt.get(word, word) for word in quantity.split("_"))]).lstrip()
+    return words[0].upper() + words[1:] + (f", {statistic.replace('_', ' ')}" if statistic else "")
+
+
+def scaled(figure: str, value: float) -> tuple[str, str]:
+    """Its value in engineering units, and their symbol."""
+    if figure == "impact_survives":
+        return "yes" if value else "no", ""
+    unit, size = engineering_unit(figure)
+    return number(value / size), unit
+
+
+def number(value: float) -> str:
+    """Four digits or more. Round-off is shown as zero."""
+    if abs(value) >= 999.95:
+        return f"{value:,.0f}"
+    return f"{value if abs(value) > 1e-9 else 0:#.4g}"

@@ -8,9 +8,9 @@ from pytest import approx
 from mudline.checks import api, iso, norsok
 from mudline.checks.codes import CODES
 from mudline.checks.combinations import combinations
-from mudline.checks.figures import of_checks
 from mudline.checks.stations import head
 from mudline.checks.terms import Demand, Shell
+from mudline.output.run_lines import of_checks
 from mudline.settings import Analysis
 
 ISO, NORSOK, API = CODES
@@ -164,7 +164,7 @@ def test_what_is_not_covered_never_passes(keys, why):
     result = strut(5, 25, push=1e5, **keys)
     checks = result.summary["checks"]
     assert why in result.tables["member_checks"]["status"][0] and why in checks["not_checked"][0]["why"]
-    assert "not-checked" in codes(result) and next(of_checks(checks))[1] == "incomplete"
+    assert "not-checked" in codes(result) and next(of_checks(result.summary))[1] == "incomplete"
 
 
 def test_the_moment_between_joints():
