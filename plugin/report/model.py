@@ -1,9 +1,11 @@
 """The scene as data for the page's 3D view."""
 
+import math
 from typing import Any
 
 import numpy as np
 
+from ..models.spec import Array
 from ..scene import Scene
 from .plots import numbers
 
@@ -14,13 +16,12 @@ SEA_STRIDE = 3
 
 
 def model_view(scene: Scene) -> dict[str, Any] | None:
-    """Movements are whole thousandths of the largest, which keeps the page small."""
+    """What page.js draws; None for a sea alone."""
     if not len(scene.nodes):
         return None
     count = int(np.clip(MOST_VALUES // (3 * len(scene.nodes)), 1, MOST_FRAMES))
-    stride = 1 if scene.modes else -(-len(scene.times) // count)
+    stride = 1 if scene.modes else math.ceil(len(scene.times) / count)
     frames = np.arange(len(scene.times))[scene.peak % stride :: stride][:count]
-    size = float(np.ptp(scene.nodes, axis=0).max())
     names, member = np.unique(scene.members, return_inverse=True)
     view: dict[str, Any] = {
         "nodes": numbers(scene.nodes.ravel()),
@@ -40,33 +41,39 @@ def model_view(scene: Scene) -> dict[str, Any] | None:
     }
     if scene.surface is not None:
         view["sea"]["z"] = scene.surface[frames, ::SEA_STRIDE, ::SEA_STRIDE].swapaxes(1, 2).round(2).tolist()
-    moves = None if scene.displacements is None else scene.displacements[frames, :, :3]
-    if moves is not None and (largest := float(np.linalg.norm(moves, axis=-1).max())) > 1e-9 * size:
-        scale = SWAY * size / largest if scene.modes else max(1.0, float(f"{SWAY * size / largest:.1g}"))
-        view |= {"moves": (1e3 * moves / largest).round().astype(int).reshape(len(frames), -1).tolist()}
-        view |= {"reach": scale * largest / 1e3, "scale": scale}
+    if scene.failed is not None:
+        view["failed"] = [np.flatnonzero(scene.failed[frame]).tolist() for frame in frames]
+    return view | _movement(scene, frames) | _colour(scene, frames)
+
+
+def _movement(scene: Scene, frames: Array) -> dict[str, Any]:
+    """In whole thousandths of the largest, which keeps the page small. `reach` is one of them as drawn, in m."""
+    if scene.displacements is None:
+        return {}
+    moves, size = scene.displacements[frames, :, :3], float(np.ptp(scene.nodes, axis=0).max())
+    largest = float(np.linalg.norm(moves, axis=-1).max())
+    if not largest > 1e-9 * size:
+        return {}
+    scale = SWAY * size / largest
+    if not scene.modes:
+        scale = max(1.0, float(f"{scale:.1g}"))
+    thousandths = (1e3 * moves / largest).round().astype(int).reshape(len(frames), -1)
+    return {"moves": thousandths.tolist(), "reach": scale * largest / 1e3, "scale": scale}
+
+
+def _colour(scene: Scene, frames: Array) -> dict[str, Any]:
     if scene.utilisation is not None:
-        view["colour"] = {
-            "title": "Utilisation",
-            "values": [numbers(scene.utilisation, 4)],
-            "top": max(1.0, float(np.nanmax(scene.utilisation, initial=0))),
-        }
-    elif scene.stresses is not None and scene.stresses.size:
+        top = max(1.0, float(np.nanmax(scene.utilisation, initial=0)))
+        return {"colour": {"title": "Utilisation", "values": [numbers(scene.utilisation, 4)], "top": top}}
+    if scene.stresses is not None and scene.stresses.size:
         stress = scene.stresses[frames].max(axis=2) / 1e6
-        view["colour"] = {
-            "title": "Stress (MPa)",
-            "values": numbers(stress, 3),
-            "top": max(float(np.nanmax(stress)), 1e-6),
-        }
-    return view
+        top = max(float(np.nanmax(stress)), 1e-6)
+        return {"colour": {"title": "Stress (MPa)", "values": numbers(stress, 3), "top": top}}
+    return {}
 
 
 def _label(scene: Scene, frame: int) -> str:
     value = scene.times[frame]
-    return (
-        f"Mode {frame + 1}, {value:.3g} s"
-        if scene.modes
-        else f"Load factor {value:.3g}"
-        if scene.steps
-        else f"t = {value:.2f} s"
-    )
+    if scene.modes:
+        return f"Mode {frame + 1}, {value:.3g} s"
+    return f"Load factor {value:.3g}" if scene.steps else f"t = {value:.2f} s"

@@ -61,16 +61,18 @@ function drawModel(element) {
   function draw(swing = 1) {
     const frame = Number(slider.value);
     const [x, y, z] = [0, 1, 2].map((axis) => model.masses.map((node) => place(node, axis, frame, swing)));
+    const failed = model.failed?.[frame] ?? [];
     const traces = [
       ...classes.map((elements, size) => members(elements, size, frame, swing)),
-      { ...lines(chosen, frame, swing), line: { width: 18, color: "#ff2d55" }, name: "chosen" },
+      { ...lines(failed, frame, swing), line: { width: 12, color: "#e3120b" }, name: "failed" },
+      { ...lines(chosen, frame, swing), line: { width: 18, color: "#00d5e8" }, name: "chosen" },
       { type: "scatter3d", mode: "markers", x, y, z, marker: { size: 7, color: "#667482" }, hoverinfo: "skip" },
       plane(-model.depth, "#d9c9a3", 0.6),
       plane(model.sea.z?.[frame] ?? 0, "#56a4d9", 0.35),
       ...model.boxes.map(box),
     ];
     const scale = model.moves && !model.modes ? `, deformation × ${model.scale}` : "";
-    document.getElementById("caption").textContent = model.labels[frame] + scale;
+    document.getElementById("caption").textContent = model.labels[frame] + scale + (failed.length ? "; failed members are red" : "");
     return Plotly.react(element, traces, layout, config);
   }
 
@@ -79,7 +81,7 @@ function drawModel(element) {
   const tall = range(heights, model.depth / 25);
   const plan = (axis) => [...model.nodes.filter((_, index) => index % 3 === axis), ...model.boxes.flatMap((each) => each[axis])];
   const ranges = [range(plan(0), 0.45 * (tall[1] - tall[0])), range(plan(1), 0.25 * (tall[1] - tall[0])), tall];
-  const [x, y, z] = ranges.map(([low, high]) => (high - low) / Math.max(tall[1] - tall[0], 0.6 * (ranges[0][1] - ranges[0][0])));
+  const [x, y, z] = ranges.map(([low, high]) => (high - low) / Math.max(tall[1] - tall[0], 0.6 * (ranges[0][1] - ranges[0][0]), 0.9 * (ranges[1][1] - ranges[1][0])));
   const axis = (name, index) => ({ title: { text: `${name} (m)` }, range: ranges[index], showspikes: false });
   const layout = {
     font,
@@ -120,11 +122,12 @@ for (const table of document.querySelectorAll(".rows")) {
       body.append(...[...body.rows].sort((a, b) => sign * order(a, b)));
     };
   });
+  if (!table.classList.contains("members")) continue;
   body.onclick = ({ target }) => {
     const row = target.closest("tr");
     document.querySelector(".chosen")?.classList.remove("chosen");
     row.classList.add("chosen");
-    showMember(row.cells[0].textContent);
+    showMember(row.cells[0].textContent.split(" at joint ")[0]);
   };
 }
 

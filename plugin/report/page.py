@@ -1,42 +1,21 @@
 """Putting the report together."""
 
 import json
-from collections.abc import Iterator
 from importlib.resources import files
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 from jinja2 import Environment
 
-from ..models.spec import Array
 from ..output.headline import figures
-from ..output.names import label
 from ..result import Result
-from . import many, single
+from . import extreme_charts, history_charts, pushover_charts, run_charts, sweep_charts
+from .inputs import inputs
 from .model import model_view
+from .tables import tables
 
-MOST_ROWS = 500
-_MEGA = {
-    "MPa": ("stress", "stress_max"),
-    "MN": ("axial_min", "axial_max", "compression", "tension", "capacity_compression", "capacity_tension"),
-    "MNm": ("moment_max",),
-}
-_UNITS = {"heading": "°", "phase": "°", "time": "s", "stress_time": "s", "z": "m"}
-# The columns that are shown, and the one that the rows are first sorted by, falling.
-_TABLES = {
-    "member_checks": ("utilisation", "member utilisation status formula combination heading phase z"),
-    "joint_checks": ("utilisation", "brace joint utilisation status combination heading phase"),
-    "pile_checks": (
-        "utilisation",
-        "pile utilisation status compression tension capacity_compression capacity_tension",
-    ),
-    "piles": ("utilisation", "pile utilisation compression tension capacity_compression capacity_tension"),
-    "pushover_events": ("", "member event heading factor"),
-    "impact_events": ("", "member event heading time"),
-    "member_forces": ("stress_max", "member stress_max stress_time axial_min axial_max moment_max"),
-}
+_CHARTS = (sweep_charts, extreme_charts, pushover_charts, history_charts, run_charts)
 _METHODS = {
     "loads": "The structure is rigid.",
     "modes": "Modes are those of a frame of Timoshenko beams, with added mass across its members.",
@@ -50,84 +29,46 @@ _METHODS = {
 
 
 def write_report(result: Result, path: Path) -> None:
-    summary, here = result.summary, files(__package__)
-    charts = [*many.charts(result), *single.charts(result)]
+    summary = result.summary
+    charts = [chart for kind in _CHARTS for chart in kind.charts(result)]
     view = model_view(result._scene) if result._scene else None
     data = {"charts": [{"data": chart.traces, "layout": chart.layout} for chart in charts], "model": view}
-    plotly = find_spec("plotly")  # importing it takes long, and only its script is needed
-    assert plotly and plotly.origin
-    page = Environment(autoescape=True, trim_blocks=True).from_string((here / "page.html").read_text("utf-8"))
+    page = Environment(autoescape=True, trim_blocks=True).from_string(_own("page.html"))
     text = page.render(
         summary=summary,
         figures=list(figures(summary)),
         charts=charts,
         model=bool(view),
-        tables=[_table(name, result.tables[name]) for name in _TABLES if name in result.tables],
-        inputs=list(
-            _inputs(
-                {key: each for key, each in summary["case"].items() if key != "pushover" or key in summary},
-                "",
-            )
-        ),
-        method=_METHODS.get(summary["kind"], ""),
+        tables=list(tables(result)),
+        inputs=inputs(summary),
+        method=_method(summary),
         data=json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c"),
-        plotly=(Path(plotly.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8"),
-        **{name: (here / f"page.{name}").read_text("utf-8") for name in ("js", "css")},
+        plotly=_plotly_script(),
+        js=_own("page.js"),
+        css=_own("page.css"),
     )
     path.write_text(text, encoding="utf-8")
 
 
-def _table(name: str, table: dict[str, Array]) -> dict[str, Any]:
-    first, shown = _TABLES[name]
-    keys = [key for key in shown.split() if key in table]
-    # What could not be checked comes first, so that it is never cut off.
-    order = (
-        np.argsort(-np.nan_to_num(table[first], nan=np.inf), kind="stable")
-        if first
-        else np.arange(len(table[keys[0]]))
-    )
-    heads, columns = [], []
-    for key in keys:
-        mega = next((unit for unit, names in _MEGA.items() if key in names), "")
-        unit, values = mega or _UNITS.get(key, ""), table[key][order[:MOST_ROWS]]
-        heads.append({"name": label(key) + f" ({unit})" * bool(unit), "numeric": values.dtype.kind == "f"})
-        digits = 3 if key in ("utilisation", "factor", "time") or mega.startswith("MN") else 1
-        if values.dtype.kind == "f":
-            values = np.array(
-                ["" if np.isnan(each) else f"{each:.{digits}f}" for each in values / (1e6 if mega else 1)]
-            )
-        columns.append(values.tolist())
-    return {
-        "title": label(name),
-        "file": f"{name}.csv",
-        "heads": heads,
-        "rows": list(zip(*columns)),
-        "count": len(order),
-    }
-
-
-def _inputs(given: Any, path: str) -> Iterator[tuple[str, str]]:
-    if isinstance(given, dict):
-        for key, value in given.items():
-            yield from _inputs(value, f"{path}.{key}".lstrip("."))
-    elif isinstance(given, list) and len(given) > 8 and isinstance(given[0], dict | list):
-        yield path, f"{len(given):,} rows"
-    elif isinstance(given, list) and given and isinstance(given[0], dict):
-        yield (
-            path,
-            "\n".join(", ".join(f"{key} = {value}" for key, value in _inputs(row, "")) for row in given),
+def _method(summary: dict[str, Any]) -> str:
+    kind, case = summary["kind"], summary["case"]
+    sentences = [_METHODS.get(kind, "")]
+    if kind != "modes":
+        sentences.insert(0, "Wave and current act by Morison's equation, on the flow across each wet member.")
+    if kind == "pushover" and case["analysis"].get("response") == "dynamic":
+        sentences.append("That gives the RSR. In the dynamic run, the same members meet the wave in time.")
+    if "climate" in case:
+        sentences.append(
+            "Return levels add up all the sea states. Their intervals leave out the climate's own error."
         )
-    elif given not in ("", [], [0, 0, 0]):
-        yield path, _spelt(given)
+    return " ".join(sentences)
 
 
-def _spelt(value: Any) -> str:
-    if isinstance(value, list):
-        return "[" + ", ".join(map(_spelt, value)) + "]"
-    return (
-        f"{value:.6g}"
-        if isinstance(value, float)
-        else str(value).lower()
-        if isinstance(value, bool)
-        else str(value)
-    )
+def _own(name: str) -> str:
+    return (files(__package__) / name).read_text("utf-8")
+
+
+def _plotly_script() -> str:
+    plotly = find_spec("plotly")  # importing it takes long, and only its script is needed
+    assert plotly and plotly.origin
+    return (Path(plotly.origin).parent / "package_data" / "plotly.min.js").read_text("utf-8")

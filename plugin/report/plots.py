@@ -1,5 +1,6 @@
 """Charts as plain data, in the form that plotly.js takes."""
 
+import math
 from html import escape
 from typing import Any, NamedTuple
 
@@ -8,6 +9,8 @@ import numpy as np
 from ..models.spec import Array
 
 MOST_POINTS = 4000
+
+Table = dict[str, Array]  # columns by name
 
 
 class Chart(NamedTuple):
@@ -29,7 +32,7 @@ def thinned(values: Array) -> Array:
     """The rows to draw: the least and the greatest of each stretch, so that no peak is lost."""
     if len(values) <= MOST_POINTS:
         return np.arange(len(values))
-    size = -(-2 * len(values) // MOST_POINTS)
+    size = math.ceil(2 * len(values) / MOST_POINTS)
     stretches = np.pad(values, (0, -len(values) % size), "edge").reshape(-1, size)
     firsts = size * np.arange(len(stretches))
     return np.unique([firsts + stretches.argmin(axis=1), firsts + stretches.argmax(axis=1)])
@@ -42,14 +45,32 @@ def line(name: str, x: Any, y: Any, **keys: Any) -> dict[str, Any]:
     return {"name": escape(name), "x": along, "y": numbers(np.asarray(y)[rows]), "mode": "lines"} | keys
 
 
+def titled(name: str, unit: str) -> str:
+    return f"{name} ({unit})" if unit else name
+
+
 def axes(x: str, y: str, unit: str = "", **keys: Any) -> dict[str, Any]:
+    """A layout. `unit` is that of y, and `keys` add to it."""
     layout: dict[str, Any] = {
         "xaxis": {"title": {"text": escape(x)}},
-        "yaxis": {"title": {"text": escape(y + f" ({unit})" * bool(unit))}},
+        "yaxis": {"title": {"text": escape(titled(y, unit))}},
     }
     for key, value in keys.items():
         layout[key] = layout[key] | value if key in layout else value
     return layout
+
+
+def level(y: float) -> dict[str, Any]:
+    """A dashed line across a chart, for the `shapes` of its layout."""
+    return {
+        "type": "line",
+        "xref": "paper",
+        "x0": 0,
+        "x1": 1,
+        "y0": y,
+        "y1": y,
+        "line": {"dash": "dash", "width": 1},
+    }
 
 
 def rose(title: str, headings: Array, series: dict[str, Array], note: str = "") -> Chart:
@@ -65,9 +86,5 @@ def rose(title: str, headings: Array, series: dict[str, Array], note: str = "") 
         }
         for name, values in series.items()
     ]
-    return Chart(
-        title,
-        traces,
-        {"polar": {"radialaxis": {"rangemode": "tozero", "nticks": 5}}},
-        note or "By heading, anticlockwise from +x.",
-    )
+    layout = {"polar": {"radialaxis": {"rangemode": "tozero", "nticks": 5}}}
+    return Chart(title, traces, layout, f"By heading, anticlockwise from +x. {note}".rstrip())

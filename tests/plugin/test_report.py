@@ -12,7 +12,11 @@ from playwright.sync_api import sync_playwright
 
 import mudline
 from mudline.output.headline import figures
+from mudline.report import extreme_charts, pushover_charts, sweep_charts
+from mudline.report.inputs import inputs
 from mudline.report.plots import MOST_POINTS, thinned
+from mudline.report.tables import tables
+from mudline.statistics.short_term import describe
 
 TITLE = "</script><script>window.ran = 1</script> =1+1"
 STORM = {"kind": "stream", "height": 12.0, "period": 10.0}
@@ -24,6 +28,8 @@ SEA = {
 DECK = {"method": "lma", "x": [-5, 5], "y": [-5, 5], "z": [7, 12], "sponge": {"length": 2, "porosity": 0.5}}
 MAST = pile(section={"diameter": 2.0, "thickness": 0.05}, member={"id": "=<b>1</b>", "k": 2.0})
 CLIMATE = {"states": [{"hs": 3, "tp": 9, "probability": 1}], "extrapolate": False}
+POST = pile(section={"diameter": 0.7, "thickness": 0.02}, weight=False)
+DYNAMIC = {"response": "dynamic", "step": 0.2}
 CASES = {
     "dynamic": case(
         "dynamic", jacket(), wave=STORM, deck=DECK, output={"joints": ["A2"], "members": ["leg-A1"]}
@@ -37,6 +43,10 @@ CASES = {
     "rose": case("loads", jacket(), wave=STORM, sweep={"wave.heading": [0, 120, 240]}),
     "daf": case("dynamic", MAST, wave=WAVE, sweep={"wave.period": [4, 6]}),
     "extremes": case("extremes", MAST, wave=SEA, analysis={"records": 30, "duration": 300}),
+    "impacts": case(
+        "pushover", POST, wave=STORM, analysis=DYNAMIC, pushover={"beyond": 1}, sweep={"wave.height": [3, 12]}
+    ),
+    "periods": case("modes", MAST, sweep={"site.depth": [28, 30]}),
     "climate": case("extremes", wave=SEA, climate=CLIMATE, analysis={"records": 60, "duration": 600}),
 }
 
@@ -50,17 +60,11 @@ def saved(tmp_path_factory):
 
     def save(name):
         if name not in made:
-            tables, folder = CASES[name], tmp_path_factory.mktemp(name)
+            given, folder = CASES[name], tmp_path_factory.mktemp(name)
             with pytest.MonkeyPatch.context() as patch:
                 patch.setattr("mudline.output.picture.draw", lambda *_: None)
-                made[name] = (
-                    mudline.run(
-                        tables | {"title": TITLE, "output": tables["output"] | {"report": True}},
-                        folder,
-                        workers=1,
-                    ),
-                    folder,
-                )
+                given = given | {"title": TITLE, "output": given["output"] | {"report": True}}
+                made[name] = mudline.run(given, folder, workers=1), folder
         return made[name]
 
     return save
@@ -166,6 +170,40 @@ def test_utilisations_sort_and_point_to_their_member(opened, saved):
         page.evaluate("document.getElementById('model').data.find(trace => trace.name == 'chosen').x.length")
         > 0
     )
+
+
+def test_a_sweep_of_impacts_says_at_which_points_the_structure_fails(saved):
+    result, _ = saved("impacts")
+    (table,) = tables(result)
+    cells = {column.head: column.cells for column in table.columns}
+    assert (cells["wave.height (m)"], cells["Dynamic run"]) == (["3", "12"], ["survives", "fails"])
+    strain = next(chart for chart in sweep_charts.charts(result) if chart.title == "Impact strain")
+    assert strain.traces[0]["y"] == pytest.approx(100 * result.tables["sweep"]["impact_strain"], abs=1e-4)
+    assert "fails at 1 of 2 points" in strain.note
+    assert ("pushover.strain_limit", "0.05") in inputs(result.summary)
+
+
+def test_an_event_is_marked_at_its_own_factor_and_not_at_the_end_of_its_step(saved):
+    result, _ = saved("pushover")
+    (chart,) = pushover_charts.charts(result)
+    curve, events = chart.traces
+    assert events["y"][0] == pytest.approx(result.summary["pushover"]["first_yield"], rel=1e-5)
+    assert np.interp(events["x"][0], curve["x"], curve["y"]) == pytest.approx(events["y"][0], rel=1e-4)
+
+
+def test_an_open_interval_has_no_bar_and_counted_quantiles_are_no_fit():
+    levels = [
+        {"years": 100, "value": 2e6, "low": 1.5e6, "high": 3e6},
+        {"years": 1000, "value": 4e6, "low": 2e6, "high": None},
+    ]
+    maxima = np.r_[np.zeros(95), 1e6 * np.arange(1, 6)]
+    summary = {"extremes": {"deck_load": describe(maxima)}, "long_term": {"deck_load": levels}}
+    result = mudline.Result(summary, {}, {"records": {"deck_load": maxima}}, None, "")
+    one_sea, climate = extreme_charts.charts(result)
+    assert one_sea.traces[1]["name"].startswith("Counted")
+    bars = climate.traces[0]["error_y"]
+    assert (bars["array"], bars["arrayminus"]) == ([1, None], [0.5, None])
+    assert "no upper bound at 1000 years" in climate.note
 
 
 @pytest.mark.parametrize("name", ["dynamic", "checks", "daf"])
