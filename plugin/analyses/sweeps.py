@@ -1,6 +1,7 @@
 """A case at every combination of the values of some of its keys."""
 
 import json
+import re
 from functools import partial
 from hashlib import sha256
 from itertools import product
@@ -28,6 +29,7 @@ GOVERNING = (
     "daf_base_shear",
     "max_utilisation",
     "impact_strain",
+    "natural_period",
 )
 
 Point = dict[str, Value]
@@ -85,7 +87,7 @@ def _governing(points: list[Point], figures: dict[str, Array]) -> dict[str, Any]
     worst = {
         name: np.nanargmax(each)
         for name, each in figures.items()
-        if name.removesuffix("_median") in GOVERNING
+        if re.sub(r"_(median|[^_]+_years)$", "", name) in GOVERNING
     }
     if "rsr" in figures:
         worst["rsr"] = np.nanargmin(figures["rsr"])

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from ..pushover.figures import of_impact, of_pushover
+from .pushover_lines import of_impact, of_pushover
 from .run_lines import (
     Line,
     Summary,

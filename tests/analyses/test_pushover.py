@@ -11,7 +11,7 @@ from mudline.model import Model
 from mudline.models.notices import AnalysisError, InputError
 from mudline.models.structure import Structure
 from mudline.opensees.process import Remote
-from mudline.pushover.figures import of_pushover
+from mudline.output.pushover_lines import of_pushover
 from mudline.pushover.structure import Pushed
 
 FY = 355e6

@@ -1,9 +1,9 @@
-"""The lines of a pushover and of an impact in the table of results."""
+"""The lines of the headline for a pushover and for an impact."""
 
 from collections.abc import Iterator
 from typing import Any
 
-Line = tuple[str, str, str, str]  # name, value, unit and remark
+from .run_lines import Line
 
 
 def of_pushover(found: dict[str, Any]) -> Iterator[Line]:
