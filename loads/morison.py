@@ -92,7 +92,7 @@ class Morison:
     def flow_numbers(self, fastest: Array) -> dict[str, Array]:
         """Each member's Reynolds and Keulegan-Carpenter numbers, where its flow is fastest; 0 if it stays dry."""
         tubes, diameter = self.strips.tubes, self.skin.diameter.ravel()
-        period = self.sea.wave.summary().get("apparent_period", self.sea.wave.period)
+        period = self.sea.wave.apparent_period
         numbers = {"reynolds": fastest * diameter / VISCOSITY}
         if np.isfinite(period):
             numbers["keulegan_carpenter"] = fastest * period / diameter

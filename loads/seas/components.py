@@ -11,7 +11,7 @@ from mudline.models.site import Site
 from mudline.models.spec import Array
 
 from ..current import Current
-from ..waves.steady import wavenumber
+from ..waves.steady import linear_frequency, wavenumber
 from .terms import Terms
 
 
@@ -83,5 +83,5 @@ class Components:
 
 
 def _linear(k: Array, heading: Array, site: Site) -> Terms:
-    frequency, angle = np.sqrt(site.gravity * k * np.tanh(k * site.water_depth)), np.radians(heading)
+    frequency, angle = linear_frequency(k, site.water_depth, site.gravity), np.radians(heading)
     return Terms(k * np.cos(angle), k * np.sin(angle), frequency, np.ones(len(k)), frequency)

@@ -13,7 +13,7 @@ from mudline.models.notices import InputError, warn
 from mudline.models.site import Site
 from mudline.models.spec import Array
 
-from ..waves.steady import wavenumber
+from ..waves.steady import second_harmonic, wavenumber
 from ..waves.stretching import Stretching
 from ..waves.wave import Flow, Gauge, Record, Staff, StillWater, Wave
 from .components import Components
@@ -217,8 +217,7 @@ class IrregularWave(Wave):
         self.crest = lowest = highest = max(float(highest), 1e-6)
         if self.parts:  # as if all were one wave at the mean wavenumber, with a margin
             k = float(np.average(components.k, weights=components.usual**2))
-            tanh = math.tanh(k * self.depth)
-            second = min(k * highest * (3 - tanh**2) / (4 * tanh**3), 1)
+            second = min(second_harmonic(highest, k, self.depth), 1)
             self.crest, lowest = highest * (1 + 1.5 * second), highest * (1 + 0.5 * second)
         self.trough = -min(lowest, 0.8 * self.depth)
 

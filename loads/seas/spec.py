@@ -10,7 +10,7 @@ from mudline.models.notices import InputError, warn
 from mudline.models.site import Site
 from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec
 
-from ..waves.steady import breaking_height
+from ..waves.breaking import breaking_height
 from ..waves.stretching import Stretching
 from ..waves.wave import Record
 from .components import Components

@@ -6,8 +6,8 @@ import numpy as np
 
 from mudline.models.spec import Array
 
-from .steady import Harmonics
-from .stretching import Stretching, decay, stretched_decay
+from .steady import Harmonics, ursell_number
+from .stretching import decay
 from .wave import Flow, Gauge, Record, Staff, Wave, towards
 
 
@@ -19,17 +19,23 @@ class SteadyWave(Wave):
         self.length, self.crest, self.trough = harmonics.length, harmonics.crest, harmonics.trough
         # In shallow water a crest is a few depths wide, however long the wave.
         self.detail = min(self.length / 80, depth / 8)
-        self.record = Record(0.0, period, period / (60 * np.ceil(self.length / self.detail / 40 - 1e-9)))
+        steps = 60 * np.ceil(self.length / self.detail / 40 - 1e-9)  # 120, and more for a narrow crest
+        self.record = Record(0.0, period, period / steps)
+
+    @property
+    def apparent_period(self) -> float:
+        return 2 * np.pi / self.harmonics.frequency
 
     def summary(self) -> dict[str, Any]:
+        height = self.crest - self.trough
         return {
-            "height": self.crest - self.trough,
+            "height": height,
             "period": self.period,
             "length": self.length,
             "crest": self.crest,
             "trough": self.trough,
-            "apparent_period": 2 * np.pi / self.harmonics.frequency,
-            "ursell": (self.crest - self.trough) * self.length**2 / self.depth**3,
+            "apparent_period": self.apparent_period,
+            "ursell": ursell_number(height, self.length, self.depth),
         }
 
     def staff(self, places: Array) -> Staff:
@@ -52,36 +58,15 @@ class SteadyWave(Wave):
         )
 
     def _resolve(self, directions: Array) -> tuple[Array, Array]:
+        """The part of each direction that lies along the heading, and the part that points up."""
         return (directions @ towards(self.heading))[..., None], directions[..., 2:]
 
     def _phases(self, places: Array, count: int) -> Array:
+        """(point, harmonic): exp(i j k x)."""
         distance = places[:, :2] @ towards(self.heading)[:2]
         return np.exp(1j * self.harmonics.wavenumber * np.outer(distance, np.arange(1, count + 1)))
 
     def _sum(self, amplitudes: Array, times: Array) -> Array:
+        """(..., time), of complex amplitudes (..., harmonic)."""
         order = np.arange(1, amplitudes.shape[-1] + 1)
         return amplitudes @ np.exp(-2j * np.pi * np.outer(order, times / self.period))
-
-
-class AiryWave(SteadyWave):
-    """A linear wave, stretched to its surface."""
-
-    def __init__(
-        self, harmonics: Harmonics, period: float, heading: float, depth: float, stretching: Stretching
-    ) -> None:
-        super().__init__(harmonics, period, heading, depth)
-        self.stretching, self.wets_crest = stretching, stretching != "none"
-
-    def gauge(self, points: Array, directions: Array, reach: float = 0.0) -> Gauge:
-        k, frequency = self.harmonics.wavenumber, self.harmonics.frequency
-        amplitudes = self.harmonics.surface * self._phases(points, 1)
-        z = np.minimum(points[:, 2:], self.crest + reach)
-        along, up = self._resolve(directions)
-
-        def read(times: Array) -> Flow:
-            wave = self._sum(amplitudes, times)
-            horizontal, vertical = stretched_decay(self.stretching, k, z, wave.real, self.depth)
-            velocity = frequency * wave * (along * horizontal - 1j * up * vertical)
-            return Flow(wave.real, velocity.real, frequency * velocity.imag)
-
-        return read

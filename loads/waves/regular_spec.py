@@ -2,7 +2,6 @@
 
 from typing import Annotated, Literal
 
-import numpy as np
 from pydantic import Field
 
 from mudline.models.notices import InputError, warn
@@ -10,8 +9,10 @@ from mudline.models.site import Site
 from mudline.models.spec import Count, Number, Positive, Spec
 
 from ..current import Current
-from .regular import AiryWave, SteadyWave
-from .steady import Drift, Harmonics, blocked, share_of_breaking, wavenumber
+from .airy import AiryWave, airy
+from .breaking import share_of_breaking
+from .regular import SteadyWave
+from .steady import Drift, Harmonics, second_harmonic, ursell_number
 from .stokes import stokes5
 from .stream import stream_function
 from .stretching import Stretching
@@ -20,7 +21,8 @@ from .wave import Window
 MOST_SECOND_HARMONIC = 0.125  # of the amplitude; in deep water, a wave of half the breaking height
 # Past these, Stokes 5 gives a crest velocity over 1 % below the stream function's.
 MOST_URSELL, STOKES_BREAKING = 20.0, 0.65
-NEAR_BREAKING = 0.9
+NEAR_BREAKING = 0.9  # of the breaking height
+_KIND_OF = {"stretching": "airy", "terms": "stream"}  # keys that only one theory uses
 
 
 class RegularWave(Spec):
@@ -41,33 +43,33 @@ class RegularWave(Spec):
             harmonics = self._solve(depth, gravity, drift)
         except InputError as error:
             raise InputError(f"wave: {error}") from None
+        self._warn_of_unused_keys()
         self._warn_of_range(harmonics, depth, share)
         if self.kind == "airy":
             return AiryWave(harmonics, self.period, self.heading, depth, self.stretching or "wheeler")
         return SteadyWave(harmonics, self.period, self.heading, depth)
 
     def _solve(self, depth: float, gravity: float, drift: Drift | None) -> Harmonics:
-        if self.kind == "stokes5":
-            return stokes5(self.height, self.period, depth, gravity, drift)
-        if self.kind == "stream":
-            return stream_function(self.height, self.period, depth, gravity, drift, self.terms)
-        k = float(wavenumber(2 * np.pi / self.period, depth, gravity, drift))
-        if np.isnan(k):
-            raise blocked(self.period, depth)
-        amplitude, frequency = np.array([self.height / 2]), np.sqrt(gravity * k * np.tanh(k * depth))
-        return Harmonics(k, frequency, amplitude, amplitude * frequency / np.tanh(k * depth))
+        match self.kind:
+            case "airy":
+                return airy(self.height, self.period, depth, gravity, drift)
+            case "stokes5":
+                return stokes5(self.height, self.period, depth, gravity, drift)
+            case "stream":
+                return stream_function(self.height, self.period, depth, gravity, drift, self.terms)
 
-    def _warn_of_range(self, harmonics: Harmonics, depth: float, share: float) -> None:
-        for key, kind in (("stretching", "airy"), ("terms", "stream")):
+    def _warn_of_unused_keys(self) -> None:
+        for key, kind in _KIND_OF.items():
             if getattr(self, key) and self.kind != kind:
                 warn(
                     "key-unused",
                     f'wave.{key} is for kind = "{kind}", and does nothing to a {self.kind} wave.',
                 )
-        k = harmonics.wavenumber
-        ursell = self.height * harmonics.length**2 / depth**3
-        tanh = np.tanh(k * depth)
-        second = k * self.height / 8 * (3 - tanh**2) / tanh**3
+
+    def _warn_of_range(self, harmonics: Harmonics, depth: float, share: float) -> None:
+        """`share` is that of the breaking height."""
+        ursell = ursell_number(self.height, harmonics.length, depth)
+        second = second_harmonic(self.height / 2, harmonics.wavenumber, depth)
         if self.kind == "airy" and second > MOST_SECOND_HARMONIC:
             warn(
                 "theory-range",

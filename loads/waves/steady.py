@@ -1,10 +1,10 @@
-"""What the steady wave theories share: their result, dispersion on a current, and the breaking limit."""
+"""What the steady wave theories share: their result, measures of steepness, and dispersion on a current."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from mudline.models.notices import InputError
 from mudline.models.spec import Array
@@ -48,9 +48,34 @@ def second_crest(profile: Array) -> float:
     return float(np.max(profile - np.minimum.accumulate(profile)))
 
 
+def ursell_number(height: float, length: float, depth: float) -> float:
+    return height * length**2 / depth**3
+
+
+def second_harmonic(amplitude: float, k: float, depth: float) -> float:
+    """That of a second-order Stokes wave's surface, as a share of the first harmonic's amplitude (m)."""
+    tanh = math.tanh(k * depth)
+    return k * amplitude * (3 - tanh**2) / (4 * tanh**3)
+
+
+def linear_frequency(k: Array | float, depth: float, gravity: float) -> Array:
+    """rad/s, as seen drifting with the current."""
+    return np.sqrt(gravity * k * np.tanh(k * depth))
+
+
 def wavenumber(omega: Array | float, depth: float, gravity: float, drift: Drift | None = None) -> Array:
     """Linear wavenumbers (rad/m) of observed frequencies (rad/s); NaN where the current blocks the wave."""
-    return solve_dispersion(lambda k: np.sqrt(gravity * k * np.tanh(k * depth)), omega, depth, gravity, drift)
+    return solve_dispersion(lambda k: linear_frequency(k, depth, gravity), omega, depth, gravity, drift)
+
+
+def unblocked(k: Array, period: float, depth: float) -> float:
+    """The wavenumber that was found for one wave. A wave that cannot travel against the current is refused."""
+    if np.isnan(k):
+        raise InputError(
+            f"the opposing current blocks a wave of period {period:g} s in {depth:g} m of water. "
+            "Check the current's speed and direction, or lengthen the period."
+        )
+    return float(k)
 
 
 def solve_dispersion(
@@ -95,55 +120,3 @@ def _root(miss: Callable[[Array], Array], a: Array, b: Array) -> Array:
         a, miss_a = np.where(crossed, b, a), np.where(crossed, miss_b, miss_a / 2)
         b, miss_b = b + step, miss_new
     return b + step
-
-
-def breaking_height(length: float, depth: float) -> float:
-    """Height (m) of the highest steady wave of this length: Fenton's (1990) fit to Williams (1981)."""
-    x = length / depth
-    above = polyval(x, (0, 0.141063, 0.0095721, 0.0077829))
-    below = polyval(x, (1, 0.0788340, 0.0317567, 0.0093407))
-    return float(depth * above / below)
-
-
-def highest_wave(period: float, depth: float, gravity: float, drift: Drift | None = None) -> float:
-    """Height (m) of the highest steady wave of this observed period.
-
-    That wave outruns a linear one of its length by a factor from 1.0923 in deep water to 1.2909 as a solitary
-    wave. The curve between is fitted, within 0.3 %, to waves computed at 97-98 % of the limit for L/d ≤ 40.
-    """
-
-    def intrinsic(k: Array) -> Array:
-        x = 2 * np.pi / (k * depth)
-        gain = 1.0923 + (1.2909 - 1.0923) * x**4 / (x**4 + 18.8 * x**3 + 13.8**4)
-        return gain * np.sqrt(gravity * k * np.tanh(k * depth))
-
-    k = float(solve_dispersion(intrinsic, 2 * np.pi / period, depth, gravity, drift))
-    if np.isnan(k):
-        raise blocked(period, depth)
-    return breaking_height(2 * np.pi / k, depth)
-
-
-def blocked(period: float, depth: float) -> InputError:
-    """The error for a wave that cannot travel against the current."""
-    return InputError(
-        f"the opposing current blocks a wave of period {period:g} s in {depth:g} m of water. "
-        "Check the current's speed and direction, or lengthen the period."
-    )
-
-
-def share_of_breaking(
-    height: float, period: float, depth: float, gravity: float, drift: Drift | None
-) -> float:
-    """The height as a fraction of the highest wave's. A wave that cannot exist is refused."""
-    if not all(0 < value < np.inf for value in (height, period, depth, gravity)):
-        raise InputError(
-            f"a wave's height ({height:g} m), period ({period:g} s), depth ({depth:g} m) "
-            f"and gravity ({gravity:g} m/s²) must all be positive."
-        )
-    highest = highest_wave(period, depth, gravity, drift)
-    if height > highest:
-        raise InputError(
-            f"height {height:g} m is above the breaking height, {highest:.4g} m, for a period of "
-            f"{period:g} s in {depth:g} m of water. Lower the height, or check the period and depth."
-        )
-    return height / highest

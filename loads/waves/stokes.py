@@ -10,7 +10,8 @@ from numpy.polynomial.polynomial import polyval
 from mudline.models.notices import InputError
 from mudline.models.spec import Array
 
-from .steady import Drift, Harmonics, breaking_height, second_crest, share_of_breaking, solve_dispersion
+from .breaking import breaking_height, share_of_breaking
+from .steady import Drift, Harmonics, second_crest, solve_dispersion, ursell_number
 
 SECOND_CREST = 0.02  # of the height; the series grows false crests as the water gets too shallow for it
 HARMONICS = np.arange(1, 6)
@@ -38,7 +39,7 @@ def stokes5(
     surface = _surface(k * height / 2, k * depth) / k
     rise = second_crest(np.cos(np.outer(np.linspace(0, np.pi, 181), HARMONICS)) @ surface)
     if rise > SECOND_CREST * height:
-        ursell = height * (2 * np.pi / k) ** 2 / depth**3
+        ursell = ursell_number(height, 2 * np.pi / k, depth)
         raise refusal(f"it gives a false second crest {rise:.3g} m high (Ursell number {ursell:.0f})")
     velocity = np.sqrt(gravity / k) * _velocity(k * height / 2, k * depth)
     return Harmonics(k, float(intrinsic(k)), surface, velocity)

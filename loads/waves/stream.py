@@ -12,7 +12,8 @@ import numpy as np
 from mudline.models.notices import InputError
 from mudline.models.spec import Array
 
-from .steady import Drift, Harmonics, blocked, second_crest, share_of_breaking, wavenumber
+from .breaking import share_of_breaking
+from .steady import Drift, Harmonics, second_crest, unblocked, ursell_number, wavenumber
 
 # Errors in the pressure head on the surface, as fractions of the wave height.
 AIM = 1e-6  # eased beyond 40 terms, where each further digit costs seconds
@@ -37,9 +38,7 @@ def stream_function(
     if order is not None and not 1 <= order <= MOST_TERMS:
         raise InputError(f"the stream function's order must be from 1 to {MOST_TERMS}, not {order}.")
     problem = _Problem(2 * np.pi / period, depth, gravity, drift)
-    k = float(wavenumber(problem.omega, depth, gravity, drift))
-    if np.isnan(k):
-        raise blocked(period, depth)
+    k = unblocked(wavenumber(problem.omega, depth, gravity, drift), period, depth)
     state = problem.climb(height, k, share)
     wave, error = (None, np.inf) if state is None else problem.refine(state, height, order)
     if wave is None or error > TOLERATED:
@@ -63,7 +62,7 @@ class _Problem:
 
     def climb(self, height: float, k: float, share: float) -> Array | None:
         """Raise the wave from still water in steps, which keeps it on the branch with one crest."""
-        ursell = height * (2 * np.pi / k) ** 2 / self.depth**3
+        ursell = ursell_number(height, 2 * np.pi / k, self.depth)
         tanh = np.tanh(k * self.depth)
         state = np.array([0, 0, 0, np.sqrt(tanh), 0, 0, np.log(k)])
         slope = k * height / 2 * np.array([1, -1, 1 / np.sqrt(tanh), 0, 0, 0, 0])  # linear theory

@@ -61,6 +61,11 @@ class Wave(ABC):
         surface can interpolate it. Higher up it is finite and means nothing.
         """
 
+    @property
+    def apparent_period(self) -> float:
+        """s, as seen drifting with the current, where the wave has one such period."""
+        return self.period
+
     def snapshots(self, places: Array, times: Array) -> Array:
         """The surface (point, time) at many places and a few times, for pictures."""
         return self.staff(places)(times)

@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from mudline.loads.waves.steady import breaking_height, highest_wave, wavenumber
+from mudline.loads.waves.breaking import breaking_height, highest_wave
+from mudline.loads.waves.steady import wavenumber
 from mudline.loads.waves.stokes import stokes5
 from mudline.loads.waves.stream import stream_function
 from mudline.models.notices import InputError

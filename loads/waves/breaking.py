@@ -1,0 +1,51 @@
+"""The highest steady wave that can exist."""
+
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
+from mudline.models.notices import InputError
+from mudline.models.spec import Array
+
+from .steady import Drift, linear_frequency, solve_dispersion, unblocked
+
+
+def breaking_height(length: float, depth: float) -> float:
+    """Height (m) of the highest steady wave of this length: Fenton's (1990) fit to Williams (1981)."""
+    x = length / depth
+    above = polyval(x, (0, 0.141063, 0.0095721, 0.0077829))
+    below = polyval(x, (1, 0.0788340, 0.0317567, 0.0093407))
+    return float(depth * above / below)
+
+
+def highest_wave(period: float, depth: float, gravity: float, drift: Drift | None = None) -> float:
+    """Height (m) of the highest steady wave of this observed period.
+
+    That wave outruns a linear one of its length by a factor from 1.0923 in deep water to 1.2909 as a solitary
+    wave. The curve between is fitted, within 0.3 %, to waves computed at 97-98 % of the limit for L/d ≤ 40.
+    """
+
+    def intrinsic(k: Array) -> Array:
+        x = 2 * np.pi / (k * depth)
+        gain = 1.0923 + (1.2909 - 1.0923) * x**4 / (x**4 + 18.8 * x**3 + 13.8**4)
+        return gain * linear_frequency(k, depth, gravity)
+
+    k = unblocked(solve_dispersion(intrinsic, 2 * np.pi / period, depth, gravity, drift), period, depth)
+    return breaking_height(2 * np.pi / k, depth)
+
+
+def share_of_breaking(
+    height: float, period: float, depth: float, gravity: float, drift: Drift | None
+) -> float:
+    """The height as a fraction of the highest wave's. A wave that cannot exist is refused."""
+    if not all(0 < value < np.inf for value in (height, period, depth, gravity)):
+        raise InputError(
+            f"a wave's height ({height:g} m), period ({period:g} s), depth ({depth:g} m) "
+            f"and gravity ({gravity:g} m/s²) must all be positive."
+        )
+    highest = highest_wave(period, depth, gravity, drift)
+    if height > highest:
+        raise InputError(
+            f"height {height:g} m is above the breaking height, {highest:.4g} m, for a period of "
+            f"{period:g} s in {depth:g} m of water. Lower the height, or check the period and depth."
+        )
+    return height / highest
