@@ -9,7 +9,7 @@ from mudline.models.notices import InputError, warn
 from mudline.models.spec import Array, KeyFault, Number, Positive, Spec
 
 from .waves.steady import Drift
-from .waves.stretching import wheeler
+from .waves.stretching import decay, wheeler
 
 Speed = Annotated[Number, Field(ge=-15, le=15)]
 
@@ -53,12 +53,12 @@ class Current(Spec):
             return np.full((1,) * z.ndim, self.speed)
         return np.interp(np.minimum(wheeler(z, surface, depth), 0), *np.array(sorted(self.profile)).T)
 
-    def drift(self, heading: float | Array, depth: float) -> Drift | None:
+    def drift(self, heading: float, depth: float) -> Drift | None:
         """What shifts waves that travel along `heading`; None without the Doppler shift."""
         share = np.cos(np.radians(heading - self.heading))
-        return (lambda k: share * self.felt_by(k, depth)) if self.doppler else None
+        return (lambda k: share * self._felt_by(k, depth)) if self.doppler else None
 
-    def felt_by(self, k: Array, depth: float) -> Array:
+    def _felt_by(self, k: Array, depth: float) -> Array:
         """The uniform speed that shifts a wave of wavenumber k as this profile does.
 
         It is the profile's mean, weighted by cosh 2k(z + d): exact here for a piecewise linear profile.
@@ -66,7 +66,5 @@ class Current(Spec):
         levels = np.unique(np.clip([-depth, 0.0, *(z for z, _ in self.profile or ())], -depth, 0))
         speeds = np.broadcast_to(self.speed_at(levels, np.zeros(1), depth), levels.shape)
         twice = 2 * np.asarray(k)[..., None]
-        cosh = (np.exp(twice * levels) + np.exp(-twice * (levels + 2 * depth))) / -np.expm1(
-            -2 * twice * depth
-        )
+        cosh, _ = decay(twice, levels, depth)
         return speeds[-1] - (np.diff(cosh) / twice) @ (np.diff(speeds) / np.diff(levels))

@@ -7,9 +7,6 @@ from pydantic import Field, model_validator
 
 from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec
 
-SMOOTH = {"cd": 0.65, "cm": 1.6}  # API RP 2A, for a Keulegan-Carpenter number above 30
-ROUGH = {"cd": 1.05, "cm": 1.2}
-
 
 class Growth(Spec):
     """A band of marine growth, between levels on the structure as built: m and kg/m3."""

@@ -12,7 +12,8 @@ from mudline.models.notices import InputError, listed, warn
 from mudline.models.spec import Array
 
 from .sea import Sea
-from .strips import Skin, Strips
+from .skin import Skin
+from .strips import Strips
 from .waves.wave import Flow
 from .wetting import Wetting
 
@@ -36,31 +37,15 @@ class Morison:
         self, tubes: Tubes, sea: Sea, levels: Sequence[float] = (), strip: float | None = None
     ) -> None:
         """Strips also end at `levels`. Near the surface they are at most `strip` m long; deeper, longer."""
-        site, recipe, wave = sea.site, sea.hydrodynamics, sea.wave
-        strip = strip or wave.detail
-        crest, trough = (wave.crest, wave.trough) if wave.wets_crest else (0.0, 0.0)
-        strips = Strips.cut(tubes, [*Skin.boundaries(site, recipe), trough, crest, *levels])
-        strips = strips[Skin(strips, site, recipe).exposed & (strips.z.min(axis=1) < crest - 1e-9)]
-
-        def longest(top: Array) -> Array:
-            return strip * np.clip(1 + 10 * (trough - top) / wave.length, 1, 3)
-
-        if (count := (strips.length / longest(strips.z.max(axis=1))).sum()) > MOST_STRIPS:
-            raise InputError(
-                f"a wave {wave.length:.3g} m long needs {count:,.0f} strips on this structure, above the limit "
-                f"of {MOST_STRIPS:,}. Check the wave's period and the structure's units."
-            )
-        strips = strips.divided(longest)
-        splashed = strips.z.max(axis=1) > trough + 1e-9
-        self.strips = strips = strips[np.argsort(~splashed, kind="stable")]
-        self._splashed = int(splashed.sum())  # they come first, so that they are a slice
-        self.sea, self.skin = sea, Skin(strips, site, recipe)
+        site, self._reach = sea.site, strip or sea.wave.detail
+        strips, self._splashed = _wet_strips(tubes, sea, levels, self._reach)
+        skin = Skin(strips, site, sea.hydrodynamics)
+        self.sea, self.strips, self.skin = sea, strips, skin
         self.points = strips.points.reshape(-1, 3)
         self.directions = np.repeat(tubes.axes[strips.tube, 1:], 3, axis=0).swapaxes(0, 1)
-        self._drag = (site.density / 2 * self.skin.cd * self.skin.diameter * strips.weights).reshape(-1, 1)
-        self._inertia = (site.density * self.skin.cm * self.skin.area * strips.weights).reshape(-1, 1)
-        self._reach = strip
-        self.gauge = sea.load_gauge(self.points, self.directions, strip)
+        self._drag = (site.density / 2 * skin.cd * skin.diameter * strips.weights).reshape(-1, 1)  # kg/m
+        self._inertia = (site.density * skin.cm * skin.area * strips.weights).reshape(-1, 1)  # kg
+        self.gauge = sea.load_gauge(self.points, self.directions, self._reach)
         self._warn_of_diffraction()
 
     def in_sea(self, sea: Sea) -> "Morison":
@@ -77,7 +62,7 @@ class Morison:
 
     def forces(self, flow: Flow) -> StationForces:
         """The forces from a reading of `gauge`, which is used up."""
-        surface, drag, inertia = flow
+        surface, drag, inertia = flow  # velocity and acceleration, which become the forces in place
         count, times = 3 * self._splashed, surface.shape[1]
         speed = np.sqrt(np.einsum("dpt,dpt->pt", drag, drag))
         drag *= speed * self._drag.astype(speed.dtype)
@@ -110,3 +95,22 @@ class Morison:
                 f"{listed(tubes.members[index].id for index in wide)}. Above {MOST_DIAMETER}, the member "
                 "scatters the wave and Morison's equation does not hold.",
             )
+
+
+def _wet_strips(tubes: Tubes, sea: Sea, levels: Sequence[float], strip: float) -> tuple[Strips, int]:
+    """The strips that the sea can reach, and how many are splashed: above the trough. Those come first."""
+    site, recipe, wave = sea.site, sea.hydrodynamics, sea.wave
+    crest, trough = (wave.crest, wave.trough) if wave.wets_crest else (0.0, 0.0)
+    strips = Strips.cut(tubes, [*Skin.boundaries(site, recipe), trough, crest, *levels])
+    strips = strips[Skin(strips, site, recipe).exposed[:, 0] & (strips.z.min(axis=1) < crest - 1e-9)]
+
+    below_trough = trough - strips.z.max(axis=1)
+    longest = strip * np.clip(1 + 10 * below_trough / wave.length, 1, 3)
+    if (count := (strips.length / longest).sum()) > MOST_STRIPS:
+        raise InputError(
+            f"a wave {wave.length:.3g} m long needs {count:,.0f} strips on this structure, above the limit "
+            f"of {MOST_STRIPS:,}. Check the wave's period and the structure's units."
+        )
+    strips = strips.divided(longest)
+    splashed = strips.z.max(axis=1) > trough + 1e-9
+    return strips[np.argsort(~splashed, kind="stable")], int(splashed.sum())

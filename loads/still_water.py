@@ -1,7 +1,5 @@
 """What tubes weigh in still water, and the mass that moves with them."""
 
-from functools import partial
-
 import numpy as np
 
 from mudline.models import tube
@@ -12,7 +10,8 @@ from mudline.models.site import Site
 from mudline.models.spec import Array
 
 from .hydrodynamics import Hydrodynamics
-from .strips import Skin, Strips
+from .skin import Skin
+from .strips import Strips
 
 
 class Afloat:
@@ -23,29 +22,26 @@ class Afloat:
         self._gravity = site.gravity
         skin, length = Skin(strips, site, recipe), strips.weights
         diameter, thickness = strips.sample(tubes.diameter), strips.sample(tubes.thickness)
-        density, water = (
-            tubes.of_sections("density")[strips.tube, None],
-            site.density * length * skin.submerged,
-        )
-        flooded, own = (
-            tubes.of_members("flooded")[strips.tube, None],
-            partial(tubes.unless_plain, tubes=strips.tube),
-        )
-        self.steel = (density * own("area", tube.area(diameter, thickness)) + own("grout", 0)) * length
-        filled = ~np.isnan(tubes.of_members("grout")[strips.tube, None])
-        hollow = own("hollow", np.pi / 4 * (diameter - 2 * thickness) ** 2)
-        self.steel = self.steel + filled * GROUT_DENSITY * hollow * length
+        density = tubes.of_sections("density")[strips.tube, None]
+        area = strips.unless_plain("area", tube.area(diameter, thickness))  # m2
+        hollow = strips.unless_plain("hollow", np.pi / 4 * (diameter - 2 * thickness) ** 2)  # m2
+        grouted = ~np.isnan(strips.of_members("grout"))
+        grout = strips.unless_plain("grout", 0) + grouted * GROUT_DENSITY * hollow  # kg/m
+        self.steel = (density * area + grout) * length
         self.growth = skin.growth_mass * length
-        self.flood = water * flooded * hollow * ~filled
+        second = tube.second_moment(diameter, thickness)
+        polar = strips.unless_plain("iy", second) + strips.unless_plain("iz", second)
+        self._rotary = density * polar / 2 * length  # kg m2
+
+        water = site.density * length * skin.submerged  # kg per m2 of section
+        self.flood = water * strips.of_members("flooded") * hollow * ~grouted
+        self.added = water * skin.area * np.maximum(skin.cm - 1, 0) * recipe.added_mass
         self.hosts = hosts_of(tubes)
         host = self.hosts[tubes.member[strips.tube], None]
         # Inside a dry member nothing floats. Inside a flooded one, it takes the place of water counted there.
         in_water = (host >= 0) & np.array([member.flooded for member in tubes.members], bool)[host]
         self.displaced = water * skin.displaced * ((host < 0) | in_water)
         self._ousted = self.displaced * in_water
-        self.added = water * skin.area * np.maximum(skin.cm - 1, 0) * recipe.added_mass
-        second = tube.second_moment(diameter, thickness)
-        self._rotary = density * (own("iy", second) + own("iz", second)) / 2 * length  # kg m2
 
     @property
     def lift(self) -> Array:
@@ -60,7 +56,7 @@ class Afloat:
             "buoyancy": self._gravity * (self.displaced - self.flood).sum(),
         }
 
-    def at_ends(self, station_masses: Array) -> Array:
+    def _at_ends(self, station_masses: Array) -> Array:
         """(tube, end): masses passed to the tube's ends, keeping their centre."""
         tubes, along = self.strips.tubes, self.strips.along
         ends = [(station_masses * share).sum(axis=1) for share in (1 - along, along)]
@@ -73,11 +69,9 @@ class Afloat:
         """
         axis = self.strips.tubes.axes[:, None, 0]
         across = np.eye(3) - axis[..., None] * axis[..., None, :]
-        carried, added = (
-            self.at_ends(np.maximum(self.steel + self.growth + self.flood - self._ousted, 0.1 * self.steel)),
-            self.at_ends(self.added),
-        )
+        mass = np.maximum(self.steel + self.growth + self.flood - self._ousted, 0.1 * self.steel)
+        carried, added = self._at_ends(mass), self._at_ends(self.added)
         tensors, rotary = np.zeros((nodes, 3, 3)), np.zeros((nodes, 3))
         np.add.at(tensors, beams, carried[..., None, None] * np.eye(3) + added[..., None, None] * across)
-        np.add.at(rotary, beams, self.at_ends(self._rotary)[..., None] * (1 + axis**2))
+        np.add.at(rotary, beams, self._at_ends(self._rotary)[..., None] * (1 + axis**2))
         return Inertia(tensors, rotary)

@@ -13,6 +13,8 @@ from .waves.wave import towards
 
 AIR_DENSITY = 1.225  # kg/m3
 REFERENCE_HEIGHT = 10.0  # m
+FLAT_SIDED = 3  # a beam's drag, over a tube's
+STRIP_ENDS = (0.0, 0.3, 2.0, 8.0)  # m; closest at the water, where the speed changes fastest
 
 
 class Area(Spec):
@@ -45,11 +47,10 @@ class Wind(Spec):
 
     def on_members(self, tubes: Tubes, levels: Array) -> tuple[Strips, Array]:
         """The strips in the wind, which also end at these levels, and the forces (strip, station, xyz) on them."""
-        strips = Strips.cut(tubes, [0.0, 0.3, 2.0, 8.0, *levels])
-        strips = strips[(strips.z.mean(axis=1) > 0) & (tubes.of_members("wave_load")[strips.tube] > 0)]
+        strips = Strips.cut(tubes, [*STRIP_ENDS, *levels])
+        strips = strips[(strips.z.mean(axis=1) > 0) & (strips.of_members("wave_load")[:, 0] > 0)]
         axis, along = tubes.axes[strips.tube, 0], towards(self.heading)
         across = along - (axis @ along)[:, None] * axis
-        flat = tubes.unless_plain("rounded", 1, strips.tube) < 1  # beams have three times a tube's drag
-        width = np.maximum(strips.sample(tubes.diameter), 2 * tubes.unless_plain("half_y", 0, strips.tube))
-        size = self.cd * (1 + 2 * flat) * width * strips.weights * self.pressure(strips.points[..., 2])
+        cd = self.cd * np.where(strips.unless_plain("rounded", 1) < 1, FLAT_SIDED, 1)
+        size = cd * strips.width * strips.weights * self.pressure(strips.points[..., 2])
         return strips, size[..., None] * (np.linalg.norm(across, axis=1, keepdims=True) * across)[:, None]
