@@ -1,4 +1,4 @@
-"""Work on all cores. NumPy lets go of Python's lock, so threads are enough."""
+"""Work in blocks, on all cores. NumPy lets go of Python's lock, so threads are enough."""
 
 import os
 from collections import deque
@@ -15,6 +15,12 @@ most_threads: ContextVar[int] = ContextVar("threads", default=8)
 
 def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def blocks(count: int, size: int) -> list[slice]:
+    """So many items in runs of this size, or one by one if it is less than that."""
+    size = max(size, 1)
+    return [slice(first, first + size) for first in range(0, count, size)]
 
 
 def ahead(work: Callable[[T], U], items: Iterable[T], workers: int | None = None) -> Iterator[U]:

@@ -12,7 +12,7 @@ from mudline.models.spec import Array
 
 from ..current import Current
 from ..waves.steady import linear_frequency, wavenumber
-from .terms import Terms
+from .plane_waves import Terms
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,9 @@ class Components:
         band: Array | None = None,
     ) -> Self:
         """Find the wavenumbers. Components that cannot travel against the current are left out, with a warning."""
-        heading, k = np.broadcast_to(heading, omega.shape), np.empty(len(omega))
+        heading = np.broadcast_to(heading, omega.shape)
         usual = np.abs(amplitude) if usual is None else usual
-        shifted = current is not None and current.doppler
-        for one in np.unique(heading) if shifted else heading[:1]:
-            these = (heading == one) | (not shifted)
-            drift = current.drift(one, site.water_depth) if current else None
-            k[these] = wavenumber(omega[these], site.water_depth, site.gravity, drift)
+        k = _wavenumbers(omega, heading, site, current)
         blocked = np.isnan(k)
         if not usual[~blocked].any():
             raise InputError(
@@ -66,6 +62,11 @@ class Components:
     def __len__(self) -> int:
         return len(self.omega)
 
+    @property
+    def variance(self) -> float:
+        """m2, over all seeds."""
+        return self.usual @ self.usual / 2
+
     def terms(self, site: Site) -> Terms:
         return _linear(self.k, self.heading, site)
 
@@ -74,12 +75,26 @@ class Components:
         """Where each band begins."""
         return np.flatnonzero(np.diff(self.band, prepend=np.nan))
 
+    @property
+    def band_counts(self) -> Array:
+        return np.diff(self.firsts, append=len(self))
+
     def band_means(self, values: Array) -> Array:
-        return np.add.reduceat(values, self.firsts) / np.diff(self.firsts, append=len(self))
+        return np.add.reduceat(values, self.firsts) / self.band_counts
 
     def band_terms(self, site: Site, scale: float = 1.0) -> Terms:
         """Each band as one wave, whose wavenumber may be scaled."""
         return _linear(scale * self.band_means(self.k), self.heading[self.firsts], site)
+
+
+def _wavenumbers(omega: Array, heading: Array, site: Site, current: Current | None) -> Array:
+    depth = site.water_depth
+    if not (current and current.doppler):
+        return wavenumber(omega, depth, site.gravity)
+    k = np.empty(len(omega))
+    for one in np.unique(heading):
+        k[heading == one] = wavenumber(omega[heading == one], depth, site.gravity, current.drift(one, depth))
+    return k
 
 
 def _linear(k: Array, heading: Array, site: Site) -> Terms:

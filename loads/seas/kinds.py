@@ -15,8 +15,8 @@ from ..current import Current
 from ..waves.wave import Record, Window
 from .components import Components
 from .irregular import IrregularWave
+from .irregular_spec import BANDS_TO_PEAK, Irregular, round_step, warn_of_cut, warn_of_range
 from .sea_state import SeaState
-from .spec import BANDS_TO_PEAK, ORIGIN, Irregular, round_step, warn_of_cut, warn_of_range
 from .spectra import Spectrum
 from .spreading import Spreading
 
@@ -83,7 +83,7 @@ class _Spectral(Irregular):
             return background.redrawn((level + energy / energy.sum() * (crest - there.real.sum())) * turn)
 
         def reached(crest: float) -> float:
-            return float(with_crest(crest).records(ORIGIN)(np.array([time])).item())
+            return with_crest(crest).at_origin(np.array([time])).item()
 
         crest = self.crest or 0.0
         if total := self.second_order_crest:  # the total is a parabola in the linear crest
@@ -98,7 +98,7 @@ class _Spectral(Irregular):
             crest = -2 * c / (b + math.sqrt(b**2 - 4 * a * c))
         wave = with_crest(crest)
         wave.facts = background.facts | {"linear_crest": crest}
-        warn_of_range(wave, wave.facts)
+        warn_of_range(wave)
         return wave
 
 

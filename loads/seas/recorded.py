@@ -13,11 +13,11 @@ from mudline.models.spec import Array, Number, Spec, Synonyms, Unit
 from ..current import Current
 from ..waves.wave import Record, Window
 from .components import Components
+from .interpolation import band_limited
 from .irregular import IrregularWave
+from .irregular_spec import BANDS_TO_PEAK, Irregular
 from .sea_state import SeaState
-from .spec import BANDS_TO_PEAK, ORIGIN, Irregular
 from .spectra import Table
-from .synthesis import band_limited
 
 LONGEST_WAVE = 40.0  # s
 MOST_DRIFT = 0.02  # of the variance, without a warning
@@ -90,7 +90,7 @@ class RecordedSea(Irregular):
         # What was measured holds the second-order terms already: find the linear sea that gives it.
         rest = whole * ~moving
         for left in range(6, -1, -1) if self.order == 2 else ():
-            rest = whole - amplitudes(wave.records(ORIGIN)(grid)[0, 0].astype(float))
+            rest = whole - amplitudes(wave.at_origin(grid))
             if left:
                 wave = wave.redrawn(wave.components.amplitude + 0.7 * rest[moving])
         wave.ripple, wave.ends = band_limited(rest, repeat), True

@@ -1,7 +1,7 @@
 """Sharma and Dean's second-order terms, for any depth and directions."""
 
 from collections.abc import Collection
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from mudline.models.spec import Array
 
 from ..threads import ahead
 from .components import Components
-from .terms import Terms
+from .plane_waves import Terms
 
 Part = Literal["self", "sum", "difference"]
 PARTS: tuple[Part, ...] = ("self", "sum", "difference")
@@ -42,39 +42,39 @@ class Pairs(NamedTuple):
     one: Array
     other: Array
 
+    @classmethod
+    def of(cls, terms: Terms, one: Array, other: Array) -> Self:
+        """In half the memory."""
+        return cls(terms.single(), one.astype(np.int32), other.astype(np.int32))
+
 
 def pairs_of(components: Components, site: Site, parts: Collection[Part]) -> Pairs:
     """Each pair of bands once. Terms of zero frequency are left out."""
     bands, count = components.band_terms(site), len(components.firsts)
     omega, every = components.band_means(components.omega), np.arange(count)
-    found = []
-
-    def add(terms: Terms, one: Array, other: Array) -> Pairs:
-        return Pairs(terms.single(), one.astype(np.int32), other.astype(np.int32))
-
-    def halved(terms: Terms) -> Terms:
-        return Terms(terms.kx, terms.ky, terms.frequency, terms.surface / 2, terms.velocity / 2)
 
     def with_lower(higher: Array) -> list[Pairs]:
         one, other = np.nonzero(higher[:, None] > every)
-        one, other = higher[one], every[other]
-        sums = [add(interaction(bands[one], bands[other], 1, site), one, other)] if "sum" in parts else []
+        one = higher[one]
+        sums = (
+            [Pairs.of(interaction(bands[one], bands[other], 1, site), one, other)] if "sum" in parts else []
+        )
         apart = (omega[one] - omega[other] > 1e-9) & ("difference" in parts)
         one, other = one[apart], other[apart]
-        return [*sums, add(interaction(bands[one], bands[other], -1, site), one, count + other)]
+        return [*sums, Pairs.of(interaction(bands[one], bands[other], -1, site), one, count + other)]
 
-    for some in ahead(with_lower, np.array_split(every, 1 + len(every) ** 2 // 40_000)):
-        found += some
+    found = [
+        each for some in ahead(with_lower, np.array_split(every, 1 + count**2 // 40_000)) for each in some
+    ]
     if "self" in parts:
-        found.append(add(halved(interaction(bands[every], bands[every], 1, site)), every, every))
+        found.append(Pairs.of(interaction(bands, bands, 1, site).halved(), every, every))
     if "difference" in parts:  # between the components within a band, in the limit of equal frequencies
-        wide = every[np.diff(components.firsts, append=len(components))[every] > 1]
+        wide = every[components.band_counts > 1]
         above, below = (components.band_terms(site, scale)[wide] for scale in (1.001, 0.999))
-        found.append(add(halved(interaction(above, below, -1, site)), wide, count + wide))
+        found.append(Pairs.of(interaction(above, below, -1, site).halved(), wide, count + wide))
     terms, one, other = zip(*found)
-    return _pruned(
-        Pairs(Terms.joined(list(terms)), np.concatenate(one), np.concatenate(other)), components, bands
-    )
+    pairs = Pairs(Terms.joined(list(terms)), np.concatenate(one), np.concatenate(other))
+    return pairs if len(pairs.terms) < MANY_PAIRS else _pruned(pairs, components, bands)
 
 
 def band_sizes(components: Components) -> Array:
@@ -83,8 +83,7 @@ def band_sizes(components: Components) -> Array:
 
 
 def _pruned(pairs: Pairs, components: Components, bands: Terms) -> Pairs:
-    if len(pairs.one) < MANY_PAIRS:
-        return pairs
+    """Without the faintest."""
     sizes = band_sizes(components)
     linear = sizes[: len(bands)].sum(), sizes[: len(bands)] @ bands.velocity
     share = np.maximum(np.abs(pairs.terms.surface) / linear[0], np.abs(pairs.terms.velocity) / linear[1])

@@ -1,136 +1,104 @@
-"""Records in time, from terms of any frequencies, at a cost that grows only as the duration does.
+"""Records in time, from terms of any frequencies, at a cost that grows only as the duration does."""
 
-Each frequency is a whole number of bins, plus a small remainder. The remainder makes a term's amplitude
-drift slowly, so over a span of time it is known from a few Chebyshev nodes. For each node the bins are
-summed by one FFT, and the results are blended. With no remainders there is one node, and one span.
-"""
-
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import partial
 from threading import Lock
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.polynomial import chebyshev
 
 from mudline.models.spec import Array
 
-from ..threads import ahead
-from ..waves.stretching import Stretching
-from .terms import Rows, Terms
+from ..threads import ahead, blocks
+from .bins import Order, summed_by_bin
+from .expansion import Amplitudes, Expansion
+from .interpolation import OFFSETS, PHASE_STEP, STENCIL, samples_for, stencil
+from .sensors import Sensors
 
-PERIODS_IN_SPAN = 4
-STENCIL = 8  # samples from which a time is interpolated
-PHASE_STEP = 0.75  # rad between samples at the highest frequency, where the error is then 0.01 %
-_OFFSETS = np.arange(STENCIL) - (STENCIL // 2 - 1)
-_LAGRANGE = np.linalg.inv(np.vander(_OFFSETS, increasing=True))
+COARSER = 1.35  # on the phase step, where the highest frequencies are faint
 
-
-class Order:
-    """The terms of one order, in bins."""
-
-    def __init__(self, terms: Terms, bins: Array, stretching: Stretching) -> None:
-        self.terms, self.stretching, self.top = terms, stretching, int(bins.max(initial=0))
-        # Terms are laid out in rows of equal length, each within one bin, for batched matrix products.
-        order, counts = (
-            np.argsort(bins.astype(np.min_scalar_type(self.top)), kind="stable"),
-            np.bincount(bins),
-        )
-        length = int(np.clip(np.ceil(counts[counts > 0].mean() / 3), 1, 256))
-        rows = -(-counts // length)
-        shift = length * (np.cumsum(rows) - rows) - (np.cumsum(counts) - counts)
-        self.layout = np.full((rows.sum(), length), -1, dtype=np.int32)
-        self.layout.ravel()[np.arange(len(bins)) + np.repeat(shift, counts)] = order
-        self.row_bins = np.repeat(np.arange(len(counts)), rows)
+Records = Callable[[Array], Array]  # times -> (value and, for the flow, its rate; sensor; time)
 
 
-Amplitudes = Callable[[Array], Array]  # indices of terms -> (..., node)
+def records_of(sensors: Sensors, expansion: Expansion, amplitude: Array, fft: Any) -> Records:
+    """In the sea whose components have these complex amplitudes (m). Nothing is made until it is read."""
+    linear, *higher = expansion.orders
+    if not higher and not expansion.timing.drift and linear.layout.shape[1] == 1:
+        return _Cycle(sensors, expansion, amplitude, fft)
+    return _Spans(sensors, expansion, amplitude)
 
 
-class Timing(NamedTuple):
-    period: float  # s; a bin is 2 pi / period wide
-    drift: float  # rad/s, the largest remainder
-    faint: bool  # whether the highest frequencies hold so little that they may be sampled more coarsely
+class _Sampled:
+    """Records that are kept as evenly spaced samples."""
 
-    @property
-    def span(self) -> float:
-        return self.period * (PERIODS_IN_SPAN if self.drift else 1)
-
-    @property
-    def nodes(self) -> Array:
-        """From -1 to 1 across a span; enough for an error of 1e-5."""
-        phase = self.drift * self.span / 2
-        return chebyshev.chebpts1(int(phase + 4 * phase ** (1 / 3) + 3) if self.drift else 1)
+    def __init__(self, sensors: Sensors, expansion: Expansion, amplitude: Array) -> None:
+        self._sensors, self._expansion, self._amplitude = sensors, expansion, amplitude
+        self._timing, self._lock = expansion.timing, Lock()
+        self._kinds = 2 if sensors.of_flow else 1  # the value, and its rate
+        self._bins = 1 + max(order.top for order in expansion.orders)
+        self._samples = samples_for(
+            self._bins, PHASE_STEP * (COARSER if self._timing.faint else 1)
+        )  # a period
+        self._per_second = self._samples / self._timing.period
 
 
-class Records:
-    """The rows' records and, for velocities, their rates. They are made span by span as they are read."""
+class _Cycle(_Sampled):
+    """A linear sea without remainders, which repeats: one FFT. Monte Carlo runs spend most of their time here."""
 
-    def __init__(
-        self,
-        rows: Rows,
-        orders: Sequence[Order],
-        amplitudes: Callable[[Array], Sequence[Amplitudes]],
-        timing: Timing,
-        depth: float,
-        transfers: dict[int, Array],
-        fft: Any,
-    ) -> None:
-        """`amplitudes(times)` gives those of each order, drifted to these times. `transfers` outlives the seed."""
-        self._transfers, self._fft = transfers, fft
-        self._rows, self._orders, self._amplitudes = rows, orders, amplitudes
-        self._timing, self._depth, self._kinds = timing, depth, 1 if rows.directions is None else 2
-        self._top = max(order.top for order in orders)
-        self._samples = _fast_length(
-            2 * np.pi * (self._top + 1) / (PHASE_STEP * (1.35 if timing.faint else 1))
-        )  # in a period
-        self._spans: dict[int, Array] = {}
-        self._lock = Lock()
+    def __init__(self, sensors: Sensors, expansion: Expansion, amplitude: Array, fft: Any) -> None:
+        super().__init__(sensors, expansion, amplitude)
+        self._fft = fft
+        self._cycle: Array | None = None
 
     def __call__(self, times: Array) -> Array:
-        """(record or rate, row, time)"""
-        timing = self._timing
-        if len(self._orders) == 1 and not timing.drift and self._orders[0].layout.shape[1] == 1:
-            sample, weights = _stencil(times * (self._samples / timing.period))
-            near = self._cycle().take(sample % self._samples + _OFFSETS[:, None], axis=1, mode="wrap")
-            return np.einsum("rst,st->rt", near, weights.T).reshape(self._kinds, -1, len(times))
-        count = round(self._samples * timing.span / timing.period)
-        # The first span begins early, so that it also holds the start-up of a dynamic run.
-        place = times * (self._samples / timing.period) + self._samples // 4
-        sample, weights = _stencil(place)
-        span, sample = np.divmod(sample, count)
-        span *= timing.drift > 0
-        values = np.empty((len(times), self._kinds * len(self._rows.points)), np.float32)
+        with self._lock:
+            if self._cycle is None:
+                self._cycle = self._made()
+        sample, weights = stencil(times * self._per_second)
+        near = self._cycle.take(sample % self._samples + OFFSETS[:, None], axis=1, mode="wrap")
+        return np.einsum("rst,st->rt", near, weights.T).reshape(self._kinds, -1, len(times))
+
+    def _made(self) -> Array:
+        """(record, sample)"""
+        order = self._expansion.orders[0]
+        transfer = self._expansion.once(("transfer", self._sensors.key), self._transfer)
+        products = transfer * self._amplitude[order.layout[:, 0]].astype(np.complex64).conj()
+        bins, sums = summed_by_bin(order.row_bins, products, axis=1)
+        spectra = np.zeros((len(sums), self._samples // 2 + 1), np.complex64)
+        unbroken = bins[-1] - bins[0] < len(bins)  # a slice is filled faster
+        spectra[:, slice(bins[0], bins[-1] + 1) if unbroken else bins] = sums
+        return self._fft.irfft(spectra, self._samples)
+
+    def _transfer(self) -> Array:
+        """(record, term), conjugated and scaled for the inverse FFT."""
+        order = self._expansion.orders[0]
+        terms = order.terms[order.layout[:, 0]]
+        values = self._sensors.transfer(terms, order.stretching, self._expansion.depth).T.conj()
+        values *= np.float32(self._samples / 2)
+        return np.ascontiguousarray(np.vstack([values, 1j * terms.frequency * values][: self._kinds]))
+
+
+class _Spans(_Sampled):
+    """Any sea, span by span. For each node of a span the bins are summed by one FFT, and the results blended."""
+
+    def __init__(self, sensors: Sensors, expansion: Expansion, amplitude: Array) -> None:
+        super().__init__(sensors, expansion, amplitude)
+        self._in_span = round(self._per_second * self._timing.span)  # samples
+        self._lead = self._samples // 4  # so that the first span also holds the start-up of a dynamic run
+        self._spans: dict[int, Array] = {}
+
+    def __call__(self, times: Array) -> Array:
+        sample, weights = stencil(times * self._per_second + self._lead)
+        span, sample = np.divmod(sample, self._in_span)
+        if not self._timing.drift:  # all spans are the same
+            span[:] = 0
+        values = np.empty((len(times), self._kinds * len(self._sensors.points)), np.float32)
         for number in range(span.min(), span.max() + 1):
             if (these := np.flatnonzero(span == number)).size:
                 near = self._span(number)[sample[these, None] + np.arange(STENCIL)]
                 values[these] = (weights[these, None] @ near)[:, 0]
         return values.T.reshape(self._kinds, -1, len(times))
-
-    def _cycle(self) -> Array:
-        """(record, sample) of a linear sea on the grid: one FFT. Monte Carlo runs spend most of their time here."""
-        with self._lock:
-            if not self._spans:
-                order, scale = self._orders[0], np.float32(self._samples / 2)
-                terms = order.layout[:, 0]
-                if not self._transfers:
-                    transfer = (
-                        self._rows.transfer(order.terms[terms], order.stretching, self._depth).T.conj()
-                        * scale
-                    )
-                    rates = 1j * order.terms.frequency[terms] * transfer
-                    self._transfers[0] = np.ascontiguousarray(
-                        np.vstack([transfer, rates])[: self._kinds * len(transfer)]
-                    )
-                products = self._transfers[0] * self._amplitudes(np.zeros(1))[0](terms)[:, 0].conj()
-                firsts = np.flatnonzero(np.diff(order.row_bins, prepend=-1))
-                bins = order.row_bins[firsts]
-                spectra = np.zeros((len(products), self._samples // 2 + 1), np.complex64)
-                unbroken = slice(bins[0], bins[-1] + 1) if bins[-1] - bins[0] < len(bins) else bins
-                spectra[:, unbroken] = (
-                    products if len(bins) == len(terms) else np.add.reduceat(products, firsts, axis=1)
-                )
-                self._spans[0] = self._fft.irfft(spectra, self._samples)
-            return self._spans[0]
 
     def _span(self, number: int) -> Array:
         with self._lock:
@@ -141,78 +109,39 @@ class Records:
 
     def _made(self, number: int) -> Array:
         """(sample, record), with the few samples more at each end that interpolation needs."""
-        timing, samples = self._timing, self._samples
-        count, step = round(samples * timing.span / timing.period), timing.period / samples
-        first = number * count - samples // 4
-        indices = np.arange(first + _OFFSETS[0], first + count + _OFFSETS[-1])
-        spectra = self._spectra((first + count * (timing.nodes + 1) / 2) * step)
-        degree = len(timing.nodes) - 1
-        blend = chebyshev.chebvander(2 * (indices - first) / count - 1, degree)
-        blend = (blend @ np.linalg.inv(chebyshev.chebvander(timing.nodes, degree))).astype(np.float32)
+        nodes, samples, count = self._timing.nodes, self._samples, self._in_span
+        first, step = number * count - self._lead, self._timing.period / samples
+        indices = np.arange(first + OFFSETS[0], first + count + OFFSETS[-1])
+        spectra = self._spectra((first + count * (nodes + 1) / 2) * step)
+        blend = chebyshev.chebvander(2 * (indices - first) / count - 1, len(nodes) - 1)
+        blend = (blend @ np.linalg.inv(chebyshev.chebvander(nodes, len(nodes) - 1))).astype(np.float32)
         records = np.empty((len(indices), spectra.shape[1]), np.float32)
 
-        def make(some: slice) -> None:
+        def fill(some: slice) -> None:
             cycles = np.fft.irfft(spectra[:, some].conj() * np.float32(samples / 2), samples, axis=0)
-            for start in range(0, len(indices), 4096):
-                part = slice(start, start + 4096)
+            for part in blocks(len(indices), 4096):
                 records[part, some] = (cycles[indices[part] % samples] @ blend[part, :, None])[..., 0]
 
-        width = max(1, 2_000_000 // (samples * len(timing.nodes)))
-        for _ in ahead(make, [slice(start, start + width) for start in range(0, records.shape[1], width)]):
-            pass
+        list(ahead(fill, blocks(records.shape[1], 2_000_000 // (samples * len(nodes)))))
         return records
 
     def _spectra(self, times: Array) -> Array:
-        """(bin, record, node)"""
-        rows = len(self._rows.points)
-        spectra = np.zeros((self._top + 1, self._kinds, rows, len(times)), np.complex64)
-        for order, amplitudes in zip(self._orders, self._amplitudes(times)):
-
-            def summed(
-                batch: slice, order: Order = order, amplitudes: Amplitudes = amplitudes
-            ) -> tuple[Array, Array]:
-                layout, bins = order.layout[batch], order.row_bins[batch]
-                terms, drifted = order.terms[layout], amplitudes(layout) * (layout >= 0)[..., None]
-                transfer = self._rows.transfer(terms, order.stretching, self._depth).swapaxes(1, 2)
-                kinds = [drifted, -1j * terms.frequency[..., None] * drifted][: self._kinds]
-                products = np.stack(
-                    [transfer * kind if layout.shape[1] == 1 else transfer @ kind for kind in kinds], 1
-                )
-                firsts = np.flatnonzero(np.diff(bins, prepend=-1))
-                return bins[firsts], np.add.reduceat(products, firsts) if len(firsts) < len(
-                    bins
-                ) else products
-
-            size = max(1, 60_000 // (max(order.layout.shape[1], len(times)) * max(rows, len(times))))
-            for bins, sums in ahead(
-                summed, [slice(at, at + size) for at in range(0, len(order.layout), size)]
-            ):
+        """(bin, record, node), with the amplitudes as they have drifted by the nodes' times."""
+        count = len(self._sensors.points)
+        spectra = np.zeros((self._bins, self._kinds, count, len(times)), np.complex64)
+        for order, amplitudes in zip(self._expansion.orders, self._expansion.drifted(self._amplitude, times)):
+            rows, length = order.layout.shape
+            batches = blocks(rows, 60_000 // (max(length, len(times)) * max(count, len(times))))
+            for bins, sums in ahead(partial(self._summed, order, amplitudes), batches):
                 spectra[bins] += sums
         spectra[0] *= 2  # the inverse FFT counts the other bins twice
         return spectra.reshape(len(spectra), -1, len(times))
 
-
-def band_limited(amplitudes: Array, period: float) -> Callable[[Array], Array]:
-    """The record of complex amplitudes at 0, 1, 2, ... cycles in a period (s)."""
-    count = _fast_length(2 * np.pi * len(amplitudes) / PHASE_STEP)
-    samples = (np.fft.irfft(amplitudes.conj(), count) * count + amplitudes[0].real).astype(np.float32) / 2
-
-    def read(times: Array) -> Array:
-        sample, weights = _stencil(times * (count / period))
-        return np.einsum("ts,ts->t", weights, samples[(sample[:, None] + _OFFSETS) % count])
-
-    return read
-
-
-def _stencil(place: Array) -> tuple[Array, Array]:
-    """The sample before each place, and the weights of those round it."""
-    sample = np.floor(place).astype(np.int64)
-    powers = np.ones((STENCIL, len(place)))
-    powers[1:] = place - sample
-    return sample, (_LAGRANGE.T @ powers.cumprod(axis=0)).astype(np.float32).T
-
-
-def _fast_length(least: float) -> int:
-    return min(
-        size for odd in (1, 3, 5, 9, 15) if (size := odd << max(3, int(np.ceil(np.log2(least / odd)))))
-    )
+    def _summed(self, order: Order, amplitudes: Amplitudes, batch: slice) -> tuple[Array, Array]:
+        """The bins of some rows of terms, and their sums (bin, value or rate, sensor, node)."""
+        layout = order.layout[batch]
+        terms, drifted = order.terms[layout], amplitudes(layout) * (layout >= 0)[..., None]
+        transfer = self._sensors.transfer(terms, order.stretching, self._expansion.depth).swapaxes(1, 2)
+        kinds = [drifted, -1j * terms.frequency[..., None] * drifted][: self._kinds]
+        products = [transfer * kind if layout.shape[1] == 1 else transfer @ kind for kind in kinds]
+        return summed_by_bin(order.row_bins[batch], np.stack(products, axis=1))

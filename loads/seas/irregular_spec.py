@@ -17,13 +17,11 @@ from .components import Components
 from .irregular import IrregularWave
 from .sea_state import SeaState
 from .second_order import PARTS
-from .terms import Rows
 
 BANDS_TO_PEAK = 250  # bands of one heading each, from zero to the peak frequency
 MOST_DROPPED = 0.05  # of the variance, without a warning
 MOST_STEEPNESS = 1 / 15  # Hs over the deep-water length at Tp
 MOST_URSELL = 0.33  # Hs / (k2 d3); above it, the second harmonic of a wave of 2 Hs makes a false crest
-ORIGIN = Rows(np.zeros((1, 3)))
 
 
 class Irregular(Spec):
@@ -39,6 +37,7 @@ class Irregular(Spec):
         return self
 
     def kept_range(self, state: SeaState, site: Site) -> tuple[float, float]:
+        """The lowest and highest frequency (rad/s) that load the structure."""
         low, high = self.frequencies or state.frequencies
         if self.order == 2 and not self.frequencies:
             high = min(high, math.sqrt(2 * site.gravity / state.hm0))
@@ -54,6 +53,7 @@ class Irregular(Spec):
     def wave_of(
         self, components: Components, site: Site, fft_period: float, record: Record, facts: dict[str, Any]
     ) -> IrregularWave:
+        kept = components.variance / (facts["hm0"] / 4) ** 2
         wave = IrregularWave(
             components,
             site,
@@ -62,10 +62,9 @@ class Irregular(Spec):
             period=facts["peak_period"],
             fft_period=fft_period,
             record=record,
-            facts=facts
-            | {"variance_kept": components.usual @ components.usual / 2 / (facts["hm0"] / 4) ** 2},
+            facts=facts | {"variance_kept": kept},
         )
-        warn_of_range(wave, facts)
+        warn_of_range(wave)
         return wave
 
 
@@ -77,9 +76,9 @@ def warn_of_cut(kept: float, low: float, high: float) -> None:
         )
 
 
-def warn_of_range(wave: IrregularWave, facts: dict[str, Any]) -> None:
-    height = max(facts["hm0"], facts.get("linear_crest", 0))
-    steepness = 2 * np.pi * facts["hm0"] / (wave.site.gravity * wave.period**2)
+def warn_of_range(wave: IrregularWave) -> None:
+    height = max(wave.facts["hm0"], wave.facts.get("linear_crest", 0))
+    steepness = 2 * np.pi * wave.facts["hm0"] / (wave.site.gravity * wave.period**2)
     ursell = height * (wave.length / (2 * np.pi)) ** 2 / wave.depth**3
     breaking = breaking_height(wave.length, wave.depth)
     if height > breaking:
