@@ -10,6 +10,7 @@ import numpy as np
 
 from mudline.models.spec import Array
 
+from ..golden import golden_shares
 from .faces import Faces
 from .momentum import momentum_flux
 from .obstacles import Obstacle, Paths, stay
@@ -19,7 +20,6 @@ FINE = 32  # arrivals are timed to this part of a step
 MEMORY = 3  # wave periods; the little that is still on its way after so long arrives then
 BLOCK = 8000
 PICTURED = 1500  # parcels
-GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 @dataclass(frozen=True)
@@ -70,7 +70,7 @@ def _scattered(faces: Faces, cell: Array, velocity: Array, bounds: Array) -> Arr
     place, under = faces.points[cell], cell < faces.underside
     ahead, size = velocity[under] / np.hypot(*velocity[under].T)[:, None], faces.sizes[cell[under]]
     beside = ((place[under, :2] - bounds[:2].mean(axis=1)) * ahead[:, ::-1]) @ [1, -1]
-    shift = (0.5 + GOLDEN * beside / size.min(axis=1)) % 1 - 0.5
+    shift = golden_shares(beside / size.min(axis=1)) - 0.5
     place[under, :2] += shift[:, None] * ahead * size
     return place
 

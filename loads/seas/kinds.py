@@ -9,13 +9,14 @@ from pydantic import BeforeValidator, Field, model_validator
 from mudline.models.files import or_file
 from mudline.models.notices import InputError, warn
 from mudline.models.site import Site
-from mudline.models.spec import KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
+from mudline.models.spec import Array, KeyFault, NonNegative, Number, Positive, Spec, Synonyms, Unit, as_tuple
 
 from ..current import Current
 from ..waves.wave import Record, Window
 from .components import Components
 from .irregular import IrregularWave
 from .irregular_spec import BANDS_TO_PEAK, Irregular, round_step, warn_of_cut, warn_of_range
+from .newwave import NewWave
 from .sea_state import SeaState
 from .spectra import Spectrum
 from .spreading import Spreading
@@ -40,17 +41,16 @@ class ComponentSea(Irregular):
     ]
 
     def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
-        size, period, heading, phase = np.array(
-            [
-                (c.amplitude, c.period, self.heading if c.heading is None else c.heading, c.phase)
-                for c in self.components
-            ]
+        size, period, phase = np.array(
+            [(each.amplitude, each.period, each.phase) for each in self.components]
         ).T
-        omega, (low, high) = 2 * np.pi / period, self.frequencies or (0, np.inf)
-        kept = (low <= omega) & (omega <= high)
-        components = Components.of(
-            site, current, omega[kept], (size * np.exp(-1j * np.radians(phase)))[kept], heading[kept]
+        heading = np.array(
+            [self.heading if each.heading is None else each.heading for each in self.components]
         )
+        omega, amplitude = 2 * np.pi / period, size * np.exp(-1j * np.radians(phase))
+        low, high = self.frequencies or (0, np.inf)
+        kept = (low <= omega) & (omega <= high)
+        components = Components.of(site, current, omega[kept], amplitude[kept], heading[kept])
         warn_of_cut(size[kept] @ size[kept] / (size @ size), low, high)
         main = float(period[kept][size[kept].argmax()])
         facts = {"hm0": math.sqrt(8 * size @ size), "peak_period": main}
@@ -72,34 +72,22 @@ class _Spectral(Irregular):
             raise KeyFault("second_order_crest", "it needs order = 2. For a linear group, give crest.")
         return self
 
+    @property
+    def _has_group(self) -> bool:
+        return bool(self.crest or self.second_order_crest)
+
     def _focused(self, background: IrregularWave) -> IrregularWave:
-        """NewWave: the sea given that it has a level crest of the stated height, at the origin at the focus time."""
-        sea, time = background.components, background.facts["focus_time"]
-        energy, turn = sea.usual**2, np.exp(1j * sea.omega * time)
-        there = sea.amplitude / turn
-        level = there - 1j * energy * sea.omega * (sea.omega @ there.imag) / (energy @ sea.omega**2)
-
-        def with_crest(crest: float) -> IrregularWave:
-            return background.redrawn((level + energy / energy.sum() * (crest - there.real.sum())) * turn)
-
-        def reached(crest: float) -> float:
-            return with_crest(crest).at_origin(np.array([time])).item()
-
-        crest = self.crest or 0.0
-        if total := self.second_order_crest:  # the total is a parabola in the linear crest
-            trials = total * np.array([0.6, 0.8, 1.0])
-            c, b, a = np.polynomial.polynomial.polyfit(
-                trials, [reached(trial) - total for trial in trials], 2
-            )
-            if b**2 < 4 * a * c or b <= 0:
-                raise InputError(
-                    f"wave.second_order_crest: no linear crest gives {total:g} m in this sea. Lower it."
-                )
-            crest = -2 * c / (b + math.sqrt(b**2 - 4 * a * c))
-        wave = with_crest(crest)
+        group = NewWave(background, background.facts["focus_time"])
+        crest = self.crest or group.linear_crest(self.second_order_crest or 0.0)
+        wave = group.with_crest(crest)
         wave.facts = background.facts | {"linear_crest": crest}
         warn_of_range(wave)
         return wave
+
+
+def _edges(numbers: Array, width: float) -> Array:
+    """rad/s, of the bands round these multiples of a width."""
+    return width * (np.append(numbers, numbers[-1] + 1) - 0.5)
 
 
 def _focus(time: float, start: float, duration: float) -> dict[str, float]:
@@ -130,23 +118,20 @@ class RandomSea(_Spectral):
                 "Run several shorter records, each with its own seed."
             )
         omega = spacing * np.arange(max(1, math.ceil(low / spacing)), math.floor(high / spacing) + 1)
+        if not len(omega):
+            raise InputError("wave.frequencies: the range is too narrow to hold a component. Widen it.")
         usual = np.sqrt(2 * spacing * state.density(omega))
         band = np.round(omega / band_width).astype(int)
-        numbers = np.arange(band.min(initial=10**9), band.max(initial=0) + 1)
-        if not len(numbers):
-            raise InputError("wave.frequencies: the range is too narrow to hold a component. Widen it.")
-        heading = state.one_heading_each(band_width * (np.append(numbers, numbers[-1] + 1) - 0.5), numbers)[
-            band - band[0]
-        ]
+        numbers = np.arange(band[0], band[-1] + 1)
+        heading = state.one_heading_each(_edges(numbers, band_width), numbers)[band - band[0]]
         components = Components.of(site, current, omega, usual, heading, band=band)
         fft_period = repeat if self.order == 1 and repeat <= 2 * STORM else 2 * np.pi / band_width
-        record = Record(0.0, STORM, round_step(2 * np.pi / state.peak))
+        record = Record(0.0, STORM, round_step(state.peak_period))
         facts = state.summary(low, high) | {"repeat_period": repeat}
-        if self.crest or self.second_order_crest:
+        if self._has_group:
             start, duration = window[0] or 0.0, window[1] or STORM
-            facts |= _focus(
-                start + duration / 2 if self.focus_time is None else self.focus_time, start, duration
-            )
+            focus = start + duration / 2 if self.focus_time is None else self.focus_time
+            facts |= _focus(focus, start, duration)
         wave = self.wave_of(components, site, fft_period, record, facts)
         return self.reseeded(wave, self.seed)
 
@@ -155,10 +140,9 @@ class RandomSea(_Spectral):
         components = wave.components
         numbers = np.round(components.omega * wave.facts["repeat_period"] / (2 * np.pi)).astype(int)
         draws = np.random.default_rng(seed).standard_normal(2 * numbers[-1] + 2).view(complex)[numbers]
-        wave = wave.redrawn(
-            components.usual * draws / (np.abs(draws) if self.amplitudes == "fixed" else math.sqrt(2))
-        )
-        return self._focused(wave) if self.crest or self.second_order_crest else wave
+        draws /= np.abs(draws) if self.amplitudes == "fixed" else math.sqrt(2)
+        wave = wave.redrawn(components.usual * draws)
+        return self._focused(wave) if self._has_group else wave
 
 
 class FocusedGroup(_Spectral):
@@ -168,13 +152,13 @@ class FocusedGroup(_Spectral):
 
     @model_validator(mode="after")
     def _has_crest(self) -> Self:
-        if not (self.crest or self.second_order_crest):
+        if not self._has_group:
             raise InputError("give crest (m), or second_order_crest with order = 2.")
         return self
 
     def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
         state = SeaState(self.spectrum, self.heading, self.spreading)
-        (low, high), period = self.kept_range(state, site), 2 * np.pi / state.peak
+        (low, high), period = self.kept_range(state, site), state.peak_period
         focus, duration = self.focus_time or 0.0, window[1] or 10 * period
         start = focus - duration / 2 if window[0] is None else window[0]
         record = Record(start, duration, round_step(period) / 2)
@@ -183,17 +167,13 @@ class FocusedGroup(_Spectral):
         repeat = max(30 * period, farthest + 50 / state.narrowest)
         spacing = 2 * np.pi / repeat
         numbers = np.arange(max(1, round(low / spacing)), round(high / spacing) + 1)
-        edges = np.clip(spacing * (np.append(numbers, numbers[-1] + 1) - 0.5), low, high)
+        edges = np.clip(_edges(numbers, spacing), low, high)
         headings, variances = state.directional(edges, fine=False)
         row, column = np.nonzero(variances > 1e-6 * variances.max())
         usual = np.sqrt(2 * variances[row, column])
-        components = Components.of(
-            site, current, spacing * numbers[row], 0 * usual, headings[column], usual=usual
-        )
-        wave = self._focused(
-            self.wave_of(
-                components, site, repeat, record, state.summary(low, high) | _focus(focus, start, duration)
-            )
-        )
+        omega, calm = spacing * numbers[row], np.zeros(len(row))
+        components = Components.of(site, current, omega, calm, headings[column], usual=usual)
+        facts = state.summary(low, high) | _focus(focus, start, duration)
+        wave = self._focused(self.wave_of(components, site, repeat, record, facts))
         # From here on, each component counts as much as it does in the group.
         return wave.redrawn(wave.components.amplitude, np.abs(wave.components.amplitude))

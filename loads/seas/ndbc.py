@@ -10,7 +10,7 @@ import numpy as np
 from mudline.models.notices import InputError
 from mudline.models.spec import Array
 
-from .measured import Contents, Line, Measured, checked_frequencies, numbers_in
+from .measured_spectrum import Contents, Line, Measured, checked_frequencies, numbers_in
 
 MISSING = (999.0, 9999.0)
 _HEADER = re.compile(r"#? ?(?:yy|yyyy) mm dd hh( mm)? (.*)", re.I)

@@ -21,6 +21,8 @@ from .spectra import Table
 
 LONGEST_WAVE = 40.0  # s
 MOST_DRIFT = 0.02  # of the variance, without a warning
+SPIKE = 15  # standard deviations, as the bulk of the record gives them
+CORRECTIONS, RELAXATION = 6, 0.7  # of the linear sea, and the share of the misfit that each takes
 
 
 class Sample(Spec):
@@ -38,27 +40,39 @@ class RecordedSea(Irregular):
 
     def build(self, site: Site, current: Current | None, window: Window) -> IrregularWave:
         times, measured = read_series(self.file, Sample)
-        step, mean, deviation = float(times[1] - times[0]), measured.mean(), measured.std()
+        step = float(times[1] - times[0])
         record = Record(float(times[0]), len(times) * step, step)
-        self._check(times, measured, record, window)
-        # A faded mirror image at each end joins the record smoothly to its own repeat.
-        extra = min(len(times) - 1, 256)
-        fade = np.sin(np.pi / 2 * np.arange(extra) / extra) ** 2
-        padded = np.pad(measured - mean, extra, "reflect") * np.r_[fade, np.ones(len(times)), fade[::-1]]
-        padded = np.append(padded, np.zeros(1 - len(padded) % 2))
-        repeat, grid = len(padded) * step, times[0] + step * (np.arange(len(padded)) - extra)
-        omega = 2 * np.pi / repeat * np.arange(len(padded) // 2 + 1)
+        self._check_surface(times, measured)
+        _check_window(record, window)
+        loop = _Looped(record, measured - measured.mean())
+        omega, whole = loop.omega, loop.amplitudes(loop.surface)
 
-        def amplitudes(surface: Array) -> Array:
-            return (
-                np.fft.rfft(surface).conj()
-                * np.exp(1j * omega * grid[0])
-                * np.where(omega, 2, 1)
-                / len(padded)
-            )
+        density = self._density(omega, np.abs(whole) ** 2, measured.std())
+        state = SeaState([Table(kind="table", values=tuple(zip(omega, density)))], self.heading, None)
+        low, high = self.kept_range(state, site)
+        kept = (max(low, state.peak / 10) <= omega) & (omega <= high)
+        band_width = state.peak / BANDS_TO_PEAK
+        usual, band = np.sqrt(2 * density * omega[1]), np.round(omega / band_width).astype(int)
+        components = Components.of(
+            site, current, omega[kept], whole[kept], self.heading, usual=usual[kept], band=band[kept]
+        )
+        facts = {"hm0": 4 * measured.std(), "peak_period": state.peak_period}
+        fft_period = loop.period if self.order == 1 else min(loop.period, 2 * np.pi / band_width)
+        wave = self.wave_of(components, site, fft_period, record, facts)
 
-        whole, waves = amplitudes(padded), omega > 2 * np.pi / LONGEST_WAVE
-        power = np.abs(whole) ** 2
+        moving = np.isin(omega, components.omega)
+        rest = whole * ~moving
+        if self.order == 2:  # what was measured holds the second-order terms already: find its linear sea
+            rest = whole - loop.amplitudes(wave.at_origin(loop.times))
+            for _ in range(CORRECTIONS):
+                wave = wave.redrawn(wave.components.amplitude + RELAXATION * rest[moving])
+                rest = whole - loop.amplitudes(wave.at_origin(loop.times))
+        wave.ripple, wave.ends = band_limited(rest, loop.period), True
+        return wave
+
+    def _density(self, omega: Array, power: Array, deviation: float) -> Array:
+        """m2 s: the smoothed spectrum of the record's waves, without its drift."""
+        waves = omega > 2 * np.pi / LONGEST_WAVE
         if (slow := power[~waves].sum() / power.sum()) > MOST_DRIFT:
             warn(
                 "record-drift",
@@ -71,41 +85,16 @@ class RecordedSea(Irregular):
             )
         reach = max(1, int((power * waves).argmax()) // 20)
         energy = np.convolve(power * waves, np.hanning(2 * reach + 3)[1:-1], "same")
-        density = energy * (1 - slow) * deviation**2 / np.trapezoid(energy, omega)
-        state = SeaState([Table(kind="table", values=tuple(zip(omega, density)))], self.heading, None)
-        low, high = self.kept_range(state, site)
-        band_width, moving = (
-            state.peak / BANDS_TO_PEAK,
-            (max(low, state.peak / 10) <= omega) & (omega <= high),
-        )
-        band = np.round(omega / band_width).astype(int)
-        usual = np.sqrt(2 * density * omega[1])
-        sea = Components.of(
-            site, current, omega[moving], whole[moving], self.heading, usual=usual[moving], band=band[moving]
-        )
-        facts = {"hm0": 4 * deviation, "peak_period": 2 * np.pi / state.peak}
-        fft_period = repeat if self.order == 1 else min(repeat, 2 * np.pi / band_width)
-        wave, moving = self.wave_of(sea, site, fft_period, record, facts), np.isin(omega, sea.omega)
+        return energy * (1 - slow) * deviation**2 / np.trapezoid(energy, omega)
 
-        # What was measured holds the second-order terms already: find the linear sea that gives it.
-        rest = whole * ~moving
-        for left in range(6, -1, -1) if self.order == 2 else ():
-            rest = whole - amplitudes(wave.at_origin(grid))
-            if left:
-                wave = wave.redrawn(wave.components.amplitude + 0.7 * rest[moving])
-        wave.ripple, wave.ends = band_limited(rest, repeat), True
-        return wave
-
-    def _check(self, times: Array, measured: Array, record: Record, window: Window) -> None:
+    def _check_surface(self, times: Array, measured: Array) -> None:
         mean, deviation = measured.mean(), measured.std()
         if deviation < 1e-9:
             raise InputError(
                 f"{self.file}: the surface never moves. The second column must be the elevation in m."
             )
-        if (
-            wild := np.abs(measured - np.median(measured))
-            > 15 * np.percentile(np.abs(measured - np.median(measured)), 68)
-        ).any():
+        off = np.abs(measured - np.median(measured))
+        if (wild := off > SPIKE * np.percentile(off, 68)).any():
             raise InputError(
                 f"{self.file}: the elevation is {measured[wild][0]:g} m at {times[wild][0]:g} s, far outside the rest. "
                 "Mend the spike or the mark for a missing value."
@@ -115,10 +104,32 @@ class RecordedSea(Irregular):
                 "record-mean",
                 f"The record's mean, {mean:.3g} m, is taken off. If it is tide, give it as site.tide.",
             )
-        start = record.start if window[0] is None else window[0]
-        end, last = start + (window[1] or 0), record.start + record.duration
-        if start < record.start - record.step or end > last + record.step or start >= last:
-            raise InputError(
-                f"analysis: {start:g} to {end:g} s is outside the record, which runs from {record.start:g} to "
-                f"{last:g} s. Change start or duration."
-            )
+
+
+def _check_window(record: Record, window: Window) -> None:
+    start = record.start if window[0] is None else window[0]
+    end, last = start + (window[1] or 0), record.start + record.duration
+    if start < record.start - record.step or end > last + record.step or start >= last:
+        raise InputError(
+            f"analysis: {start:g} to {end:g} s is outside the record, which runs from {record.start:g} to "
+            f"{last:g} s. Change start or duration."
+        )
+
+
+class _Looped:
+    """A record with a faded mirror image at each end, which joins it smoothly to its own repeat."""
+
+    def __init__(self, record: Record, surface: Array) -> None:
+        extra = min(len(surface) - 1, 256)
+        fade = np.sin(np.pi / 2 * np.arange(extra) / extra) ** 2
+        padded = np.pad(surface, extra, "reflect") * np.r_[fade, np.ones(len(surface)), fade[::-1]]
+        self.surface = np.append(padded, np.zeros(1 - len(padded) % 2))  # an odd count has no Nyquist term
+        count = len(self.surface)
+        self.period = count * record.step
+        self.times = record.start + record.step * (np.arange(count) - extra)
+        self.omega = 2 * np.pi / self.period * np.arange(count // 2 + 1)
+
+    def amplitudes(self, surface: Array) -> Array:
+        """Complex, in m at each omega, of a surface at these times."""
+        turned = np.fft.rfft(surface).conj() * np.exp(1j * self.omega * self.times[0])
+        return turned * np.where(self.omega, 2, 1) / len(surface)

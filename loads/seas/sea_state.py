@@ -8,12 +8,12 @@ import numpy as np
 
 from mudline.models.spec import Array
 
+from ..golden import golden_shares
 from .spectra import FromFile, Spectrum
 from .spreading import Normal, Spreading
 
 KEPT = 0.997  # of each spectrum's variance, by the default frequencies
 HIGHEST = 5.0  # times its peak frequency, at most
-GOLDEN = (math.sqrt(5) - 1) / 2
 
 
 class SeaState:
@@ -25,10 +25,15 @@ class SeaState:
         self._variances = np.array([each.variance_below(np.array(np.inf)) for each in spectra])
         grid = np.unique(np.concatenate([each.grid for each in spectra]))
         self.peak = float(grid[self.density(grid).argmax()])  # rad/s
-        self.heading = float(self._headings[self._variances.argmax()])
-        self.hm0 = 4 * math.sqrt(self._variances.sum())
+        self.heading = float(self._headings[self._variances.argmax()])  # degrees
+        self.hm0 = 4 * math.sqrt(self._variances.sum())  # m
+
+    @property
+    def peak_period(self) -> float:
+        return 2 * np.pi / self.peak
 
     def density(self, omega: Array) -> Array:
+        """m2 s"""
         return np.sum([each.density(omega) for each in self.spectra], axis=0)
 
     def variances(self, edges: Array) -> Array:
@@ -37,7 +42,7 @@ class SeaState:
 
     @property
     def frequencies(self) -> tuple[float, float]:
-        """A range that holds nearly all of the variance."""
+        """A range (rad/s) that holds nearly all of the variance."""
         ranges = []
         for each, variance in zip(self.spectra, self._variances):
             low, high = np.interp([1e-6, KEPT], each.variance_below(each.grid) / variance, each.grid)
@@ -71,13 +76,13 @@ class SeaState:
         """
         headings, variances = self.directional(edges)
         below = np.cumsum(variances, axis=1)
-        return headings[(below < ((0.5 + numbers * GOLDEN) % 1)[:, None] * below[:, -1:]).sum(axis=1)]
+        return headings[(below < golden_shares(numbers)[:, None] * below[:, -1:]).sum(axis=1)]
 
     def summary(self, low: float, high: float) -> dict[str, Any]:
         headings, variances = self.directional(np.linspace(low, high, 201))
         shares = variances.sum(axis=0) / variances.sum()
         # The velocity's variance along the line where it is greatest.
         in_line = (1 + abs(shares @ np.exp(2j * np.radians(headings)))) / 2
-        facts = {"hm0": self.hm0, "peak_period": 2 * np.pi / self.peak, "in_line_factor": math.sqrt(in_line)}
+        facts = {"hm0": self.hm0, "peak_period": self.peak_period, "in_line_factor": math.sqrt(in_line)}
         sources = "; ".join(each.source for each in self.spectra if isinstance(each, FromFile))
         return {**facts, "spectrum_source": sources} if sources else facts

@@ -6,7 +6,7 @@ from pathlib import Path
 from mudline.models.notices import InputError, collecting, listed, warn
 from mudline.models.text import decode, read_bytes
 
-from .measured import Contents, Measured, lines_of
+from .measured_spectrum import Contents, Measured, lines_of
 from .ndbc import is_ndbc, read_ndbc
 from .spectrum_table import read_spectrum_table
 from .swan import is_swan, read_swan

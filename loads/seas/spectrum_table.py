@@ -10,7 +10,7 @@ from mudline.models.notices import InputError
 from mudline.models.numerals import decimal_marks, read_number
 from mudline.models.sheets import Cell, read_sheet
 
-from .measured import Contents, Measured, checked_frequencies
+from .measured_spectrum import Contents, Measured, checked_frequencies
 
 _FREQUENCY = re.compile(r"f|w|ω|omega.*|.*freq.*|[fwω]_?(hz|rad).*|hz|rad/s")
 _DENSITY = re.compile(r"[se](_?(f|w|ω|eta|omega))?(_?m2.*)?|psd.*|.*(dens|spec|energy|variance).*")

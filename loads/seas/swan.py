@@ -10,7 +10,7 @@ import numpy as np
 from mudline.models.notices import InputError
 from mudline.models.spec import Array
 
-from .measured import Contents, Line, Measured, checked_frequencies, numbers_in
+from .measured_spectrum import Contents, Line, Measured, checked_frequencies, numbers_in
 
 WATER_WEIGHT = 1025 * 9.81  # N/m3, SWAN's default, by which energy exceeds variance
 
