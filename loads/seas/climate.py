@@ -10,8 +10,10 @@ from mudline.models.files import CasePath
 from mudline.models.notices import InputError, warn
 from mudline.models.spec import Array, Positive, Spec, as_tuple
 
-from .climate_files import Observed, StateRow, from_rows, read_scatter
+from .climate_scatter import read_scatter
 from .climate_series import read_sea_states
+from .climate_states import Observed, StateRow, from_rows
+from .climate_tail import Weibull, with_periods
 
 A_YEAR = 2922  # sea states of three hours
 MARGIN = 1e-3  # the seas left out come this often in the longest return period
@@ -21,13 +23,11 @@ ADDED_CLASSES = 14
 TAIL = 0.1  # the part of the time to which the tail is fitted
 LEAST_FITTED = 4  # classes
 HIGHEST_HS = 40.0  # m; a tail that goes beyond is no sea's
-# The period at a steepness of 1/15, over the root of Hs. Tp is at least 1.2 Tz for usual spectra.
-SHORTEST = {"tp": 3.11, "tz": 3.11 / 1.2}
 
 
 class SeaStateBin(NamedTuple):
-    hs: float
-    tp: float | None
+    hs: float  # m
+    tp: float | None  # s; one of the two periods is given
     tz: float | None
     probability: float
 
@@ -86,7 +86,7 @@ class Climate(Spec):
             )
             return np.empty((0, 3))
         first = min(np.argmax(np.cumsum(shares) >= 1 - TAIL), np.flatnonzero(shares)[-LEAST_FITTED])
-        tail = _Weibull.fitted(edges[first:], shares[first:])
+        tail = Weibull.fitted(edges[first:], shares[first:])
         end = tail.height(MARGIN * wanted)
         if tail.height(wanted) > HIGHEST_HS:
             raise InputError(
@@ -107,53 +107,7 @@ class Climate(Spec):
                 f"{edges[0]:.3g} m, extends it to {end:.3g} m and gives a three-hour Hs of {levels}. Check these "
                 "against the site's design values: their uncertainty is not in the intervals.",
             )
-        return _with_periods(heights, added, bins[bins[:, 0] > edges[0]], kind)
-
-
-class _Weibull(NamedTuple):
-    """The probability that Hs exceeds a height, above a start."""
-
-    start: float
-    share: float
-    shape: float
-    scale: float
-
-    @classmethod
-    def fitted(cls, edges: Array, shares: Array) -> Self:
-        """By likelihood within the classes given, since rounding or a short record cuts off those above."""
-        shapes, falls = np.linspace(0.7, 3, 116)[:, None, None], np.geomspace(0.3, 60, 600)[:, None]
-        rise = edges**shapes - edges[0] ** shapes
-        beyond = np.exp(-falls * rise / rise[..., -1:])
-        likelihood = np.log(-np.diff(beyond) / (1 - beyond[..., -1:])) @ shares
-        i, j = np.unravel_index(likelihood.argmax(), likelihood.shape)
-        share = shares.sum() / (1 - beyond[i, j, -1])
-        return cls(edges[0], share, shapes[i, 0, 0], rise[i, 0, -1] / falls[j, 0])
-
-    def beyond(self, hs: Array) -> Array:
-        return self.share * np.exp((self.start**self.shape - hs**self.shape) / self.scale)
-
-    def height(self, chance: float) -> float:
-        return (self.start**self.shape + self.scale * max(math.log(self.share / chance), 0)) ** (
-            1 / self.shape
-        )
-
-
-def _with_periods(heights: Array, shares: Array, seen: Array, kind: str) -> Array:
-    """Three periods for each height, log-normal about a power of Hs as in the highest seas seen."""
-    logs, weights = np.log(seen[:, :2]), seen[:, 2] / seen[:, 2].sum()
-    x, y = (logs - weights @ logs).T
-    slope = np.clip(weights @ (x * y) / (weights @ x**2), 0, 0.5)  # at most, the steepness stays the same
-    # The periods close up as seas grow, so the highest classes count as much as the commonest.
-    _, classes = np.unique(seen[:, 0], return_inverse=True)
-    even = weights / np.sqrt(np.bincount(classes, weights))[classes]
-    middle = np.average(logs[:, 1] - slope * logs[:, 0], weights=even)
-    deviation = math.sqrt(np.average((logs[:, 1] - slope * logs[:, 0] - middle) ** 2, weights=even))
-    bins = [
-        (hs, max(hs**slope * math.exp(middle + node * deviation), SHORTEST[kind] * math.sqrt(hs)), p * part)
-        for hs, p in zip(heights, shares)
-        for node, part in ((-math.sqrt(3), 1 / 6), (0, 2 / 3), (math.sqrt(3), 1 / 6))
-    ]
-    return np.array(bins).reshape(-1, 3)
+        return with_periods(heights, added, bins[bins[:, 0] > edges[0]], kind)
 
 
 def _binned(seen: Observed, regroup: bool) -> tuple[Array, Array]:

@@ -1,6 +1,7 @@
 """Reads a series of dated sea states, measured or from a hindcast."""
 
 import re
+from itertools import compress
 from pathlib import Path
 from typing import Annotated
 
@@ -14,7 +15,8 @@ from mudline.models.notices import InputError, listed, warn
 from mudline.models.sheets import Row, Sheet, read_sheet
 from mudline.models.spec import Array, Spec, Unit
 
-from .climate_files import HS, TP, TZ, Observed, check_width, marks_of, number, which_period
+from .climate_cells import cell_number, check_width, marks_of
+from .climate_states import HS, TP, TZ, Observed, which_period
 
 HIGHEST, LONGEST = 25.0, 40.0  # m and s; more marks a missing value, such as 99.0
 CALM = 0.01  # m; stands for an Hs of zero
@@ -53,9 +55,24 @@ def read_sea_states(path: Path, period: str | None) -> Observed:
         check_width(sheet, line, ragged=sheet.delimiter != " ")
     marks = marks_of(sheet, [Row(n, [cell for at, cell in enumerate(c) if at in known]) for n, c in lines])
     hs, periods = (
-        np.array([number(sheet, line, source.position, marks) for line in lines]) * float(source.scale)
+        np.array([cell_number(sheet, line, source.position, marks) for line in lines]) * float(source.scale)
         for source in (found["hs"], found.get(kind) or found["period"])
     )
+    good = _measured(hs, periods, lines, path)
+    lines = list(compress(lines, good))
+    hours, first = np.unique(_hours(sheet, lines, when or [0]), return_index=True)
+    if len(first) < 0.9 * len(lines):
+        raise InputError(
+            f"{path}: many rows share a time. Give one site's sea states, each with date and hour."
+        )
+    if len(first) < len(lines):
+        warn("times-repeated", f"{path}: dropped {len(lines) - len(first)} rows that repeat an earlier time.")
+    weights = _weights(hours, path)
+    return Observed(np.maximum(hs[good][first], CALM), periods[good][first], weights, kind).checked(path)
+
+
+def _measured(hs: Array, periods: Array, lines: list[Row], path: Path) -> Array:
+    """Which rows hold a sea state, and not a blank or a mark for one that is missing."""
     good = (hs >= 0) & (hs < HIGHEST) & (periods > 0) & (periods < LONGEST)
     for mark in (9.99, 9.999):  # a real sea would have others near it
         good &= (hs != mark) | ((np.abs(hs - mark) < 2) & (hs != mark)).any()
@@ -68,20 +85,10 @@ def read_sea_states(path: Path, period: str | None) -> Observed:
         warn(
             "sea-states-missing",
             f"{path}: dropped {np.sum(~good)} of {len(good)} rows, whose Hs or period is blank or a mark such as "
-            f"99.0 (line {listed(line.line for line, ok in zip(lines, good) if not ok)})."
+            f"99.0 (line {listed(line.line for line in compress(lines, ~good))})."
             + (f" The highest Hs among them is {lost:.3g} m." if lost > 0 else ""),
         )
-    hours, first = np.unique(
-        _hours(sheet, [x for x, ok in zip(lines, good) if ok], when or [0]), return_index=True
-    )
-    if len(first) < 0.9 * good.sum():
-        raise InputError(
-            f"{path}: many rows share a time. Give one site's sea states, each with date and hour."
-        )
-    if len(first) < good.sum():
-        warn("times-repeated", f"{path}: dropped {good.sum() - len(first)} rows that repeat an earlier time.")
-    weights = _weights(hours, path)
-    return Observed(np.maximum(hs[good][first], CALM), periods[good][first], weights, kind).checked(path)
+    return good
 
 
 def _rejoined(sheet: Sheet, row: Row) -> Row:
