@@ -12,8 +12,8 @@ from mudline.models.spec import Array
 from mudline.models.topside import Plan, Shape
 
 from ..sea import Sea
+from ..threads import blocks
 from ..waves.wave import Gauge, Staff, global_axes
-from .watch import columns_of
 
 MOST_ACROSS = 64  # columns along each side
 MOST_CELLS = 200_000
@@ -27,7 +27,7 @@ class Water(NamedTuple):
     wet: Array  # (cell, time) the share of the cell
     surface: Array  # (cell, time) m
     velocity: Array  # (xyz, cell, time) m/s, with the current
-    acceleration: Array
+    acceleration: Array  # (xyz, cell, time) m/s2
 
 
 class Faces:
@@ -43,23 +43,23 @@ class Faces:
             np.ptp(shape.bounds[:2], axis=1).max() / MOST_ACROSS,
         )
         plan = shape.plan(cell)
-        middles, sizes, used = columns_of(plan)
+        middles, sizes, used = _columns(plan)
         reached = plan.bottom[used] < crest
-        self.underside, self.sizes = int(reached.sum()), sizes[reached]
-        self.depths = (plan.top - plan.bottom)[used][reached, None]  # of the columns
+        self.underside = int(reached.sum())  # how many of the cells
+        self.sizes = sizes[reached]  # (cell, xy) m, of those
+        self.depths = (plan.top - plan.bottom)[used][reached, None]  # m, of the columns above them
         points = [np.column_stack([middles, plan.bottom[used]])[reached]]
         normals, areas = [np.tile([0.0, 0.0, 1.0], (self.underside, 1))], [self.sizes.prod(axis=1)]
         heights, stacks = [np.zeros(self.underside)], [0]
-        for place, normal, width, low, high in _walls(plan):
-            if low < crest:
-                edges = _layers(low, min(high, crest), levels)
-                points.append(
-                    np.column_stack([np.tile(place, (len(edges) - 1, 1)), (edges[1:] + edges[:-1]) / 2])
-                )
-                normals.append(np.tile(normal, (len(edges) - 1, 1)))
-                areas.append(width * np.diff(edges))
-                heights.append(np.diff(edges))
-                stacks.append(stacks[-1] + len(edges) - 1)
+        for wall in _walls(plan):
+            if wall.bottom < crest:
+                edges = _layers(wall.bottom, min(wall.top, crest), levels)
+                z, thickness = (edges[1:] + edges[:-1]) / 2, np.diff(edges)
+                points.append(np.column_stack([np.tile(wall.place, (len(z), 1)), z]))
+                normals.append(np.tile(wall.normal, (len(z), 1)))
+                areas.append(wall.width * thickness)
+                heights.append(thickness)
+                stacks.append(stacks[-1] + len(z))
         self.points, self.normals = np.vstack(points), np.vstack(normals)  # the normals point inward
         self.areas, self.heights = np.concatenate(areas)[:, None], np.concatenate(heights)[:, None]
         self.stacks = np.array(stacks[:-1], dtype=int)  # where each begins, among the sides' cells
@@ -73,18 +73,17 @@ class Faces:
     def _instruments(self) -> tuple[Gauge, Staff]:
         places, half = self.points[: self.underside, :2], self.sizes / 2
         sides = np.vstack([places + half * way for way in ((1, 0), (-1, 0), (0, 1), (0, -1))])
-        gauge = self.sea.load_gauge(
-            self.points, global_axes(len(self.points)), float(self.heights.max()) + 0.1
-        )
+        reach = float(self.heights.max()) + 0.1
+        gauge = self.sea.load_gauge(self.points, global_axes(len(self.points)), reach)
         return gauge, self.sea.wave.staff(sides)
 
     def read(self, times: Array) -> Iterator[tuple[slice, Water]]:
         """The water, block by block."""
-        size, count = max(1, BLOCK_VALUES // max(len(self.points), 1)), self.underside
-        for first in range(0, len(times) if count else 0, size):
+        if not (count := self.underside):
+            return
+        for block in blocks(len(times), BLOCK_VALUES // len(self.points)):
             with self._lock:
                 gauge, staff = self._instruments
-            block = slice(first, first + size)
             surface, velocity, acceleration = gauge(times[block])
             east, west, north, south = staff(times[block]).reshape(4, count, -1)
             # A cell of the underside gets wet gradually, over as much as the surface rises across it.
@@ -99,10 +98,27 @@ class Faces:
         return self.sea.site.density * self.areas * water.wet * np.maximum(inward, 0)
 
 
-def _walls(plan: Plan) -> Iterator[tuple[Array, Array, float, float, float]]:
-    """The place, inward normal, width, bottom and top of each piece of side that no neighbour covers."""
+def _columns(plan: Plan) -> tuple[Array, Array, Array]:
+    """The middles (column, xy), sizes (column, xy) and a mask (x, y) of a plan's columns that are not empty."""
+    used = np.isfinite(plan.bottom)
+    middles = np.meshgrid(*((edges[1:] + edges[:-1]) / 2 for edges in plan[:2]), indexing="ij")
+    sizes = np.meshgrid(np.diff(plan.x), np.diff(plan.y), indexing="ij")
+    return np.stack(middles, axis=-1)[used], np.stack(sizes, axis=-1)[used], used
+
+
+class _Wall(NamedTuple):
+    place: Array  # (xy,) m, of its middle
+    normal: Array  # (xyz,) inward
+    width: float  # m
+    bottom: float
+    top: float
+
+
+def _walls(plan: Plan) -> Iterator[_Wall]:
+    """Each piece of a column's side that no neighbour covers."""
     for axis in range(2):
         lines, across = plan[axis], plan[1 - axis]
+        middles, widths = (across[1:] + across[:-1]) / 2, np.diff(across)
         bottom = np.pad(np.moveaxis(plan.bottom, axis, 0), ((1, 1), (0, 0)), constant_values=np.inf)
         top = np.pad(np.moveaxis(plan.top, axis, 0), ((1, 1), (0, 0)), constant_values=-np.inf)
         for sign, own, other in ((1, slice(1, None), slice(-1)), (-1, slice(-1), slice(1, None))):
@@ -110,14 +126,8 @@ def _walls(plan: Plan) -> Iterator[tuple[Array, Array, float, float, float]]:
             over = np.where(np.isfinite(top[other]), np.maximum(bottom[own], top[other]), np.inf), top[own]
             for low, high in (under, over):
                 for line, n in zip(*np.nonzero(low < high)):
-                    place = np.roll([lines[line], (across[n] + across[n + 1]) / 2], axis)
-                    yield (
-                        place,
-                        sign * np.eye(3)[axis],
-                        across[n + 1] - across[n],
-                        low[line, n],
-                        high[line, n],
-                    )
+                    place = np.roll([lines[line], middles[n]], axis)
+                    yield _Wall(place, sign * np.eye(3)[axis], widths[n], low[line, n], high[line, n])
 
 
 def _layers(low: float, high: float, levels: Sequence[float]) -> Array:

@@ -35,43 +35,33 @@ def kaplan(
         instant = INSTANT * faces.sea.wave.period
         readings = (faces.read(times[near] + shift) for shift in (-instant, 0, instant))
         for (_, before), (block, now), (_, after) in zip(*readings):
-            loads[:3, :, near[block]] += shielding * _on_sides(
-                faces, now, (after.wet - before.wet) / (2 * instant), cd
-            )
+            wetting = after.wet - before.wet
             growth = (_mass(faces, after) - _mass(faces, before)) / (2 * instant)
-            loads[:, :, near[block]] += _on_underside(
-                faces, now, growth, (after.wet - before.wet).clip(0), cd
-            )
+            loads[:3, :, near[block]] += shielding * _on_sides(faces, now, wetting / (2 * instant), cd)
+            loads[:, :, near[block]] += _on_underside(faces, now, growth, wetting.clip(0), cd)
     return dict(zip(TERMS, loads))
 
 
 def _on_sides(faces: Faces, water: Water, wetting: Array, cd: float) -> Array:
-    """(term, 6, time), on the sides that the water flows against."""
+    """(term, 6, time), on the sides that the water flows against. `wetting` (1/s) is the rate of `water.wet`."""
     sides, stacks = slice(faces.underside, None), faces.stacks
     normals, layers = faces.normals[sides], faces.heights[sides] * water.wet[sides]
-    height, rising = (
-        np.add.reduceat(layers, stacks),
-        np.add.reduceat(faces.heights[sides] * wetting[sides], stacks),
-    )
-    u, du = (
-        np.add.reduceat(layers * np.einsum("ci,ict->ct", normals, motion[:, sides]), stacks)
-        / np.maximum(height, 1e-9)
-        for motion in (water.velocity, water.acceleration)
-    )
-    # Spread evenly over the wetted height.
-    per_area = (
-        horizontal(height, rising, u, du, cd, faces.sea.site.density) * (u > 0) / np.maximum(height, 1e-9)
-    )
-    forces = (
-        np.repeat(per_area, np.diff(stacks, append=len(normals)), axis=1)
-        * faces.areas[sides]
-        * water.wet[sides]
-    )
+    height = np.add.reduceat(layers, stacks)  # (stack, time) m
+    rising = np.add.reduceat(faces.heights[sides] * wetting[sides], stacks)  # m/s
+
+    def mean_inward(motion: Array) -> Array:
+        inward = np.einsum("ci,ict->ct", normals, motion[:, sides])
+        return np.add.reduceat(layers * inward, stacks) / np.maximum(height, 1e-9)
+
+    u, du = mean_inward(water.velocity), mean_inward(water.acceleration)
+    per_metre = horizontal(height, rising, u, du, cd, faces.sea.site.density) * (u > 0)
+    pressure = np.repeat(per_metre / np.maximum(height, 1e-9), np.diff(stacks, append=len(normals)), axis=1)
+    forces = pressure * faces.areas[sides] * water.wet[sides]
     return np.array([resultant(faces.points[sides], normals.T[..., None] * force) for force in forces])
 
 
 def _mass(faces: Faces, water: Water) -> Array:
-    """Of the rectangle that has the wetted area, and the same spread across the waves."""
+    """kg: the added mass of the rectangle that has the wetted area, and the same spread across the waves."""
     count, across = faces.underside, towards(faces.sea.wave.heading + 90)[:2]
     areas, place = faces.areas[:count] * water.wet[:count], faces.points[:count, :2] @ across
     area = np.maximum(areas.sum(axis=0), 1e-12)
@@ -81,7 +71,7 @@ def _mass(faces: Faces, water: Water) -> Array:
 
 
 def _on_underside(faces: Faces, water: Water, growth: Array, newly_wet: Array, cd: float) -> Array:
-    """(term, 6, time). Slamming acts where the underside is getting wet, with the water's velocity there."""
+    """(term, 6, time). Slamming, from the `growth` (kg/s) of added mass, acts where the underside is getting wet."""
     count, site = faces.underside, faces.sea.site
     areas, fresh = faces.areas[:count] * water.wet[:count], faces.areas[:count] * newly_wet[:count]
     w, dw = water.velocity[2, :count], water.acceleration[2, :count]
@@ -92,6 +82,5 @@ def _on_underside(faces: Faces, water: Water, growth: Array, newly_wet: Array, c
         site.density / 2 * cd * areas * w * np.abs(w),
         site.density * site.gravity * faces.areas[:count] * depth,
     )
-    return np.array(
-        [resultant(faces.points[:count], np.eye(3)[2, :, None, None] * force) for force in forces]
-    )
+    up = np.reshape([0.0, 0.0, 1.0], (3, 1, 1))
+    return np.array([resultant(faces.points[:count], up * force) for force in forces])

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from threading import Lock
 from typing import NamedTuple
 
@@ -10,78 +9,26 @@ import numpy as np
 
 from mudline.models.spec import Array
 
-from ..golden import golden_shares
-from .faces import Faces
+from ..threads import blocks
 from .momentum import momentum_flux
-from .obstacles import Obstacle, Paths, stay
-from .watch import Watch
+from .parcels import Inlet, Parcels, intake
+from .paths import TOUCH, Obstacle, Paths, journeys
 
 FINE = 32  # arrivals are timed to this part of a step
 MEMORY = 3  # wave periods; the little that is still on its way after so long arrives then
-BLOCK = 8000
+BLOCK = 8000  # parcels
 PICTURED = 1500  # parcels
-
-
-@dataclass(frozen=True)
-class Parcels:
-    """The water that enters a box, in steps of time. SI units, with z from still water."""
-
-    bounds: Array  # (xyz, least and greatest) of the box
-    step: float  # s between the times at which parcels enter
-    time: Array  # (parcel,)
-    place: Array  # (parcel, xyz)
-    velocity: Array  # (parcel, xy)
-    mass: Array  # (parcel,)
-
-    @property
-    def momentum(self) -> Array:
-        """(parcel, xy) N s"""
-        return self.mass[:, None] * self.velocity
-
-
-class Inlet(NamedTuple):
-    faces: Faces
-    watch: Watch
-    used: Array  # (cell,) bool
-
-
-def intake(inlets: Sequence[Inlet], bounds: Array, times: Array, step: float) -> Parcels:
-    """The parcels that enter at these times, each of which stands for a step."""
-    found = [(np.empty(0), np.empty((0, 3)), np.empty((0, 2)), np.empty(0))]
-    for faces, watch, used in inlets:
-        near = times[watch.near(times)] if used.any() else times[:0]
-        for block, water in faces.read(near):
-            inflow = faces.inflow(water) * used[:, None]
-            cell, row = np.nonzero(inflow * np.hypot(*water.velocity[:2]) > 1e-9)
-            velocity = water.velocity[:2, cell, row].T
-            found.append(
-                (
-                    near[block][row],
-                    _scattered(faces, cell, velocity, bounds),
-                    velocity,
-                    step * inflow[cell, row],
-                )
-            )
-    return Parcels(bounds, step, *(np.concatenate(each).astype(float) for each in zip(*found)))
-
-
-def _scattered(faces: Faces, cell: Array, velocity: Array, bounds: Array) -> Array:
-    """Where parcels start. Those from the underside spread over their cells, whose rows would beat with screens."""
-    place, under = faces.points[cell], cell < faces.underside
-    ahead, size = velocity[under] / np.hypot(*velocity[under].T)[:, None], faces.sizes[cell[under]]
-    beside = ((place[under, :2] - bounds[:2].mean(axis=1)) * ahead[:, ::-1]) @ [1, -1]
-    shift = golden_shares(beside / size.min(axis=1)) - 0.5
-    place[under, :2] += shift[:, None] * ahead * size
-    return place
 
 
 class Absorbed(NamedTuple):
     times: Array  # s
     loads: Array  # (6, time), about the origin at still water
     given_up: Array  # (xy,) N s
-    carried_out: Array
+    carried_out: Array  # (xy,) N s
 
     def load(self, times: Array) -> Array:
+        if len(self.times) == 1:  # nothing came in
+            return np.zeros((6, len(times)))
         return np.array([np.interp(times, self.times, row, left=0, right=0) for row in self.loads])
 
 
@@ -91,13 +38,9 @@ def dissipate(parcels: Parcels, obstacles: Sequence[Obstacle], memory: float) ->
     if not (len(parcels.time) and obstacles):
         return Absorbed(np.zeros(1), np.zeros((6, 1)), np.zeros(2), parcels.momentum.sum(axis=0))
     impulses, carried_out = np.zeros((6, 2 + math.ceil((np.ptp(parcels.time) + memory) / fine))), np.zeros(2)
-    for first in range(0, len(parcels.time), BLOCK):
-        some = slice(first, first + BLOCK)
+    for some in blocks(len(parcels.time), BLOCK):
         place, velocity = parcels.place[some], parcels.velocity[some]
-        speed = np.hypot(*velocity.T)[:, None]
-        paths = Paths(place, velocity / speed, np.empty(0))
-        paths = paths._replace(length=stay(paths, parcels.bounds[:2])[1])
-        delay, lost, _ = _journeys(paths, speed, obstacles)
+        delay, lost, _ = journeys(Paths(place, velocity, parcels.bounds), obstacles)
         momentum = np.pad(parcels.mass[some, None] * velocity, ((0, 0), (0, 1)))
         carried_out += (1 - lost.sum(axis=1)) @ momentum[:, :2]
         parcel, meeting = np.nonzero(lost > 1e-12)
@@ -113,49 +56,17 @@ def dissipate(parcels: Parcels, obstacles: Sequence[Obstacle], memory: float) ->
     return Absorbed(times, loads, impulses[:2].sum(axis=1), carried_out)
 
 
-def _journeys(paths: Paths, speed: Array, obstacles: Sequence[Obstacle]) -> tuple[Array, Array, Array]:
-    """(parcel, meeting): the time (s) to each, the share of the first momentum lost there, and the distance (m)."""
-    distance, passing, porosity = (np.hstack(each) for each in zip(*(meet(paths) for meet in obstacles)))
-    order = np.argsort(distance, axis=1, kind="stable")[:, : max(1, np.isfinite(distance).sum(axis=1).max())]
-    distance, passing, porosity = (
-        np.take_along_axis(each, order, 1) for each in (distance, passing, porosity)
-    )
-    met = np.isfinite(distance)
-    left = np.cumprod(np.where(met, passing, 1), axis=1)
-    # Koay's rule for the speed. A parcel that has been slowed does not speed up again.
-    slowed = np.minimum.accumulate(1 - porosity * (1 - left), axis=1).clip(1e-9)
-    legs = np.diff(np.where(met, distance, 0), axis=1, prepend=0) / speed
-    legs[:, 1:] /= slowed[:, :-1]
-    return np.cumsum(legs, axis=1), -np.diff(left, axis=1, prepend=1), distance
-
-
 class Absorption:
     """The method in any sea, a stretch of time at once. Its vertical load is that of the momentum flux."""
 
     def __init__(
-        self,
-        box: Faces,
-        solid: Faces,
-        watches: tuple[Watch, Watch],
-        bounds: Array,
-        obstacles: Sequence[Obstacle],
-        step: float,
+        self, box: Inlet, solid: Inlet, bounds: Array, obstacles: Sequence[Obstacle], step: float
     ) -> None:
-        """`box` and `solid` are the faces of the deck's envelope and of the deck itself, each with its watch."""
-        self._box, self._solid, self._watches, self._bounds, self._obstacles = (
-            box,
-            solid,
-            watches,
-            bounds,
-            obstacles,
-        )
-        self._wave = box.sea.wave
+        """`box` is the deck's envelope, and `solid` the deck itself. Parcels enter at most `step` s apart."""
+        self._solid, self._bounds, self._obstacles, self._wave = solid, bounds, obstacles, box.faces.sea.wave
         # Parcels travel level, so those from the box's underside never reach a higher one. It has its own.
-        higher = (solid.normals[:, 2] > 0) & (solid.points[:, 2] > bounds[2, 0] + 1e-6)
-        self._inlets = (
-            Inlet(box, watches[0], np.ones(len(box.points), bool)),
-            Inlet(solid, watches[1], higher),
-        )
+        higher = (solid.faces.normals[:, 2] > 0) & (solid.faces.points[:, 2] > bounds[2, 0] + TOUCH)
+        self._inlets = box, solid._replace(used=higher)
         self._count = math.ceil(self._wave.period / step)
         self._stretches: dict[int, Absorbed] = {}
         self._lock = Lock()
@@ -168,12 +79,13 @@ class Absorption:
 
     def __call__(self, times: Array) -> dict[str, Array]:
         period, absorbed = self._wave.period, np.zeros((6, len(times)))
-        own = np.floor(times / period).astype(int)
-        for number in np.unique(np.unique(own)[:, None] + np.arange(-MEMORY - 1, 2)).tolist():
-            stretch = self._stretch(0 if self._wave.periodic else number)
-            if len(stretch.times) > 1:
-                absorbed += stretch.load(times - number * period * self._wave.periodic)
-        vertical = momentum_flux(self._solid, self._watches[1], times, (0, 0, 1))
+        own = np.unique(np.floor(times / period).astype(int))
+        for number in np.unique(own[:, None] + np.arange(-MEMORY - 1, 2)).tolist():
+            if self._wave.periodic:
+                absorbed += self._stretch(0).load(times - number * period)
+            else:
+                absorbed += self._stretch(number).load(times)
+        vertical = momentum_flux(self._solid.faces, self._solid.watch, times, (0, 0, 1))
         return {"absorbed": absorbed, "vertical": vertical["front"] + vertical["underside"]}
 
     def inside(self, times: Array) -> Array:
@@ -183,31 +95,24 @@ class Absorption:
         parcels = self.parcels(first, math.floor(times.max() / period) - first + 1)
         if not (len(parcels.time) and self._obstacles):
             return np.empty((0, 4))
-        some = np.random.default_rng(0).choice(
-            len(parcels.time), PICTURED, p=parcels.mass / parcels.mass.sum()
-        )
-        speed = np.hypot(*parcels.velocity[some].T)[:, None]
-        paths = Paths(parcels.place[some], parcels.velocity[some] / speed, np.empty(0))
-        paths = paths._replace(length=stay(paths, self._bounds[:2])[1])
-        delay, lost, distance = _journeys(paths, speed, self._obstacles)
+        shares = parcels.mass / parcels.mass.sum()
+        some = np.random.default_rng(0).choice(len(shares), PICTURED, p=shares)
+        paths = Paths(parcels.place[some], parcels.velocity[some], self._bounds)
+        delay, lost, distance = journeys(paths, self._obstacles)
+        pushing = np.isfinite(distance) & (np.cumsum(lost, axis=1) - lost < 0.95)
         found = [np.empty((0, 4))]
-        for number, entry in enumerate(parcels.time[some]):
-            met = np.isfinite(distance[number]) & (np.cumsum(lost[number]) - lost[number] < 0.95)
-            marks = (
-                (delay[number, met], distance[number, met])
-                if met.any()
-                else (paths.length[number] / speed[number], paths.length[number])
-            )
-            frames = np.flatnonzero((times >= entry) & (times <= entry + marks[0][-1]))
-            along = np.interp(times[frames] - entry, np.append(0, marks[0]), np.append(0, marks[1]))
-            found.append(
-                np.column_stack(
-                    [frames, paths.start[number] + np.outer(along, np.append(paths.direction[number], 0))]
-                )
-            )
+        for n, (entry, met) in enumerate(zip(parcels.time[some], pushing)):
+            when, far = delay[n, met], distance[n, met]
+            if not met.any():
+                when, far = paths.length[n] / paths.speed[n], paths.length[n]
+            frames = np.flatnonzero((times >= entry) & (times <= entry + when[-1]))
+            along = np.interp(times[frames] - entry, np.append(0, when), np.append(0, far))
+            places = paths.start[n] + np.outer(along, np.append(paths.direction[n], 0))
+            found.append(np.column_stack([frames, places]))
         return np.vstack(found)
 
     def _stretch(self, number: int) -> Absorbed:
+        """The load from the parcels that enter in one wave period."""
         with self._lock:
             if number not in self._stretches:
                 self._stretches[number] = dissipate(

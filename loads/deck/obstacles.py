@@ -1,7 +1,6 @@
 """What takes momentum from water inside a deck: screens, sponges, and the slices of a solid shape."""
 
-from collections.abc import Callable
-from typing import Annotated, Literal, NamedTuple, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import AfterValidator, BeforeValidator, model_validator
@@ -10,10 +9,11 @@ from mudline.models.notices import InputError, warn
 from mudline.models.spec import Array, Number, Positive, Spec, as_tuple
 from mudline.models.topside import Shape, Span
 
+from .paths import TOUCH, Meetings, Obstacle, Paths
+
 MOST_SCREENS = 2000
 SPONGE_STEPS = 32
 SPENT = 1e-4  # a parcel with this share of its momentum left is not followed step by step
-TOUCH = 1e-6  # m
 
 
 def _a_share(porosity: float) -> float:
@@ -25,40 +25,6 @@ def _a_share(porosity: float) -> float:
 
 
 Porosity = Annotated[Number, AfterValidator(_a_share)]
-
-
-class Paths(NamedTuple):
-    """Straight and level, inside a deck."""
-
-    start: Array  # (parcel, xyz) m
-    direction: Array  # (parcel, xy) unit vectors
-    length: Array  # (parcel, 1) m, to where they leave
-
-
-class Meetings(NamedTuple):
-    """Each is (parcel, meeting)."""
-
-    distance: Array  # m along the path; infinite for a miss
-    passing: Array  # the share of the momentum that is left afterwards
-    porosity: Array  # which sets how much the parcel is slowed
-
-
-Obstacle = Callable[[Paths], Meetings]
-
-
-def stay(paths: Paths, bounds: Array) -> tuple[Array, Array]:
-    """(parcel, 1): the distances at which paths enter and leave a rectangle (xy, least and greatest)."""
-    direction = np.where(np.abs(paths.direction) < 1e-12, 1e-12, paths.direction)
-    ends = (bounds + np.array([-TOUCH, TOUCH]) / 100 - paths.start[:, :2, None]) / direction[..., None]
-    return ends.min(axis=2).max(axis=1, keepdims=True), ends.max(axis=2).min(axis=1, keepdims=True)
-
-
-def _crossings(paths: Paths, axis: int, planes: Array) -> tuple[Array, Array]:
-    """(parcel, plane): the distance to each, and where across it is crossed."""
-    towards = paths.direction[:, axis, None]
-    distance = (planes - paths.start[:, axis, None]) / np.where(np.abs(towards) < 1e-9, np.nan, towards)
-    across = paths.start[:, 1 - axis, None] + np.nan_to_num(distance) * paths.direction[:, 1 - axis, None]
-    return np.where((distance > -TOUCH) & (distance < paths.length + TOUCH), distance.clip(0), np.inf), across
 
 
 def _within(values: Array, span: tuple[float, float] | None, shift: float = 0.0) -> Array:
@@ -85,8 +51,8 @@ class Screens(Spec):
             raise InputError("give either spacing or at.")
         return self
 
-    def within(self, bounds: Array, drop: float) -> Obstacle:
-        """In a deck of these bounds, which has sunk by `drop` m since it was built."""
+    def within(self, bounds: Array, rise: float) -> Obstacle:
+        """In a deck of these bounds, round which the water has risen by `rise` m since it was built."""
         axis = "xy".index(self.axis)
         count = 1 + max(1, round(np.ptp(bounds[axis]) / self.spacing)) if self.spacing else len(self.at or ())
         if self.spacing and self.spacing > 1.5 * np.ptp(bounds[axis]):
@@ -100,13 +66,12 @@ class Screens(Spec):
             raise InputError(
                 f"deck.screens: one is outside the deck, where {self.axis} is {bounds[axis].tolist()}."
             )
-        _check_overlap("screens", bounds, drop, {1 - axis: self.extent, 2: self.z})
+        _check_overlap("screens", bounds, rise, {1 - axis: self.extent, 2: self.z})
 
         def meet(paths: Paths) -> Meetings:
-            distance, across = _crossings(paths, axis, planes)
-            met = (
-                _within(across, self.extent) & _within(paths.start[:, 2:], self.z, drop) & (self.porosity < 1)
-            )
+            distance, across = paths.crossings(axis, planes)
+            level = _within(paths.start[:, 2:], self.z, rise)
+            met = level & _within(across, self.extent) & (self.porosity < 1)
             porosity = np.full(distance.shape, self.porosity)
             return Meetings(np.where(met, distance, np.inf), porosity, porosity)
 
@@ -122,17 +87,15 @@ class Sponge(Spec):
     y: Span | None = None
     z: Span | None = None
 
-    def within(self, bounds: Array, drop: float) -> Obstacle:
-        _check_overlap("sponge", bounds, drop, dict(enumerate((self.x, self.y, self.z))))
+    def within(self, bounds: Array, rise: float) -> Obstacle:
+        _check_overlap("sponge", bounds, rise, dict(enumerate((self.x, self.y, self.z))))
         region = np.array([self.x or bounds[0], self.y or bounds[1]])
         rate = -np.log(np.clip(self.porosity, 1e-300, 1 - 1e-15)) / self.length  # 1/m
 
         def meet(paths: Paths) -> Meetings:
-            enter, leave = stay(paths, region)
-            enter = enter.clip(0)
-            inside = np.maximum(np.minimum(leave, paths.length) - enter, 0) * _within(
-                paths.start[:, 2:], self.z, drop
-            )
+            enter, leave = paths.through(region)
+            enter, level = enter.clip(0), _within(paths.start[:, 2:], self.z, rise)
+            inside = np.maximum(np.minimum(leave, paths.length) - enter, 0) * level  # m
             # Steps are shortest at first, where the most is lost. The last takes all that remains.
             marks = np.minimum(inside, -np.log(SPENT) / rate) * np.linspace(0, 1, SPONGE_STEPS + 1) ** 1.5
             # Each parcel meets a step at a place of its own, or the steps would ripple the load as screens do.
@@ -145,16 +108,16 @@ class Sponge(Spec):
 
 
 def _check_overlap(
-    key: str, bounds: Array, drop: float, spans: dict[int, tuple[float, float] | None]
+    key: str, bounds: Array, rise: float, spans: dict[int, tuple[float, float] | None]
 ) -> None:
-    if (z := spans[2]) and z[0] - drop > bounds[2, 0] + TOUCH:
+    if (z := spans[2]) and z[0] - rise > bounds[2, 0] + TOUCH:
         warn(
             "raised-obstacle",
-            f"deck.{key} starts {z[0] - drop - bounds[2, 0]:.3g} m above the deck's underside. Water that enters there "
+            f"deck.{key} starts {z[0] - rise - bounds[2, 0]:.3g} m above the deck's underside. Water that enters there "
             "travels level and passes under it, which can make the load far too low. Compare with the box raised.",
         )
     for axis, span in spans.items():
-        low, high = bounds[axis] + drop * (axis == 2)
+        low, high = bounds[axis] + rise * (axis == 2)
         if span and (span[1] <= low or span[0] >= high):
             raise InputError(
                 f"deck.{key}: {list(span)} is outside the deck, where {'xyz'[axis]} is {[float(low), float(high)]}."
@@ -165,13 +128,11 @@ def slices_of(shape: Shape, axis: int, spacing: float, cell: float) -> Obstacle:
     """Screens that are as open, round where a parcel crosses, as the slice of the shape behind each."""
     planes, blocked = shape.slices(axis, spacing)
     edges, z = shape.edges[1 - axis], shape.edges[2]
-    # The blocked area from the corner to each grid point, so that any window can be read off.
-    covered = np.pad(
-        (blocked * np.outer(np.diff(edges), np.ones(len(z) - 1))).cumsum(axis=1), ((0, 0), (1, 0), (0, 0))
-    )
+    # The blocked width from the side to each grid point, so that any window can be read off.
+    covered = np.pad((blocked * np.diff(edges)[:, None]).cumsum(axis=1), ((0, 0), (1, 0), (0, 0)))
 
     def meet(paths: Paths) -> Meetings:
-        distance, across = _crossings(paths, axis, planes)
+        distance, across = paths.crossings(axis, planes)
         layer = np.searchsorted(z, paths.start[:, 2:] + TOUCH).clip(1, len(z) - 1) - 1
         # Against the axis, a parcel meets each slice at its far plane.
         piece = (np.arange(len(planes)) - (paths.direction[:, axis, None] < 0)).clip(0)

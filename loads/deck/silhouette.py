@@ -10,13 +10,14 @@ from mudline.models.spec import Array
 from mudline.models.topside import Shape
 
 from ..sea import Sea
+from ..threads import blocks
 from ..waves.wave import Gauge, global_axes
 from .watch import Watch
 
 Equipment = Literal["heavy", "moderate", "bare"]
 # End-on or broadside, and diagonal.
 DRAG: dict[Equipment, tuple[float, float]] = {"heavy": (2.5, 1.9), "moderate": (2.0, 1.5), "bare": (1.6, 1.2)}
-LEVELS = 9
+LEVELS = 9  # from the underside to the crest, at which the flow is found
 
 
 class Silhouette:
@@ -36,11 +37,12 @@ class Silhouette:
 
     def __call__(self, times: Array) -> dict[str, Array]:
         load, near = np.zeros((6, len(times))), np.flatnonzero(self._watch.near(times))
-        for first in range(0, len(near), 100):
-            load[:, near[first : first + 100]] = self._load(times[near[first : first + 100]])
+        for block in blocks(len(near), 100):
+            load[:, near[block]] = self._load(times[near[block]])
         return {"drag": load}
 
-    def _load(self, times: Array) -> Array:
+    def _highest_water(self, times: Array) -> tuple[Array, Array]:
+        """Its level (m), and the flow (xy, time) there."""
         with self._lock:
             gauge = self._gauge
         surface, velocity, _ = gauge(times)
@@ -49,18 +51,21 @@ class Silhouette:
         level = np.interp(crest, self._levels, np.arange(LEVELS))
         below = np.minimum(level.astype(int), LEVELS - 2)
         lower, upper = velocity[:, highest + below, each], velocity[:, highest + below + 1, each]
-        flow = lower + (upper - lower) * (level - below)
+        return crest, lower + (upper - lower) * (level - below)
+
+    def _load(self, times: Array) -> Array:
+        crest, flow = self._highest_water(times)
         speed, angle = np.hypot(*flow), np.arctan2(*np.abs(flow[::-1]))
         drag = np.interp(angle, [0, np.pi / 4, np.pi / 2], [*self._drag, self._drag[0]])
+        pressure = self._sea.site.density / 2 * drag * speed * np.vstack([flow, 0 * speed])  # (xyz, time)
 
         z = self._shape.edges[2][:, None]
         wetted = np.clip(crest - z[:-1], 0, np.diff(z, axis=0))  # (layer, time)
         middle, load = self._shape.bounds.mean(axis=1), np.zeros((6, len(times)))
         for axis, ((width, across), share) in enumerate(zip(self._outlines, (np.cos(angle), np.sin(angle)))):
             areas = width[:, None] * wetted * share
-            force = self._sea.site.density / 2 * drag * speed * np.vstack([flow, 0 * speed])
             centre = np.zeros((3, len(times)))  # times the area
             centre[axis], centre[1 - axis] = middle[axis] * areas.sum(axis=0), across @ areas
             centre[2] = (areas * (z[:-1] + wetted / 2)).sum(axis=0)
-            load += np.vstack([force * areas.sum(axis=0), np.cross(centre, force, axis=0)])
+            load += np.vstack([pressure * areas.sum(axis=0), np.cross(centre, pressure, axis=0)])
         return load

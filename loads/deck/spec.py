@@ -21,13 +21,15 @@ from .kaplan import kaplan
 from .lma import Absorption
 from .method import Method
 from .momentum import momentum_flux
-from .obstacles import Obstacle, Screens, Sponge, slices_of
+from .obstacles import Screens, Sponge, slices_of
+from .parcels import Inlet
+from .paths import Obstacle
 from .silhouette import DRAG, Equipment, Silhouette
 from .watch import Watch
 
 KAPLAN_DRAG = 2.0
-HIGHEST = 100.0  # m
-_METHODS_OF = {
+HIGHEST = 100.0  # m, of the underside
+_METHODS_OF = {  # keys that only some methods use
     "screens": ["lma"],
     "sponge": ["lma"],
     "slices": ["lma"],
@@ -93,40 +95,46 @@ class Deck(Spec):
 
     def loaded(self, shape: Shape, sea: Sea, watch: Watch, step: float) -> Method:
         """`step` (s) resolves an impact."""
-        for key, methods in _METHODS_OF.items():
-            if getattr(self, key) and self.method not in methods:
-                warn("key-unused", f'deck.{key} does nothing with method = "{self.method}".')
-        if self.method != "kaplan" and any(box.shielding < 1 for box in self.boxes):
-            warn("key-unused", 'A box\'s shielding acts only with method = "kaplan".')
-        if self.method == "momentum":
-            return partial(momentum_flux, Faces(shape, sea), watch)
-        if self.method == "silhouette":
-            return Silhouette(
-                shape, sea, watch, (self.cd, self.cd) if self.cd else DRAG[self.equipment or "heavy"]
-            )
-        if self.method == "kaplan":
-            parts = [(Shape.of_boxes([box]).lowered(sea.site.rise), box.shielding) for box in self.all_boxes]
-            components = [(Faces(part, sea), shielding) for part, shielding in parts or [(shape, 1.0)]]
-            return partial(kaplan, components, watch, self.cd or KAPLAN_DRAG)
-        return self.absorption(shape, sea, watch, step)
+        self._warn_of_unused_keys()
+        match self.method:
+            case "momentum":
+                return partial(momentum_flux, Faces(shape, sea), watch)
+            case "lma":
+                return self.absorption(shape, sea, watch, step)
+            case "silhouette":
+                drag = (self.cd, self.cd) if self.cd else DRAG[self.equipment or "heavy"]
+                return Silhouette(shape, sea, watch, drag)
+            case "kaplan":
+                boxes = [
+                    (Shape.of_boxes([box]).lowered(sea.site.rise), box.shielding) for box in self.all_boxes
+                ]
+                components = [(Faces(part, sea), shielding) for part, shielding in boxes or [(shape, 1.0)]]
+                return partial(kaplan, components, watch, self.cd or KAPLAN_DRAG)
 
     def absorption(self, shape: Shape, sea: Sea, watch: Watch, step: float) -> Absorption:
         rise, envelope = sea.site.rise, shape.envelope
         spans = [each.z for each in self.screens + self.sponge] + [box.z for box in self.boxes]
         levels = [z - rise for span in spans for z in span or ()]
-        box = Faces(envelope, sea, levels)
+        faces = Faces(envelope, sea, levels)
         obstacles = self.obstacles(shape.bounds, rise)
-        if self.x:
+        if self.x:  # one box, which is its own envelope
             self._warn_of_grazing(sea.wave.heading)
-            return Absorption(box, box, (watch, watch), shape.bounds, obstacles, step)
-        cell = float(box.sizes.max(initial=0.1))
-        obstacles += [slices_of(shape, axis, self.slices or 1.0, cell) for axis in range(2)]
-        return Absorption(
-            box, Faces(shape, sea), (Watch(envelope, sea.wave), watch), shape.bounds, obstacles, step
-        )
+            box = solid = Inlet(faces, watch)
+        else:
+            box, solid = Inlet(faces, Watch(envelope, sea.wave)), Inlet(Faces(shape, sea), watch)
+            cell = float(faces.sizes.max(initial=0.1))
+            obstacles += [slices_of(shape, axis, self.slices or 1.0, cell) for axis in range(2)]
+        return Absorption(box, solid, shape.bounds, obstacles, step)
 
     def obstacles(self, bounds: Array, rise: float) -> list[Obstacle]:
         return [each.within(bounds, rise) for each in self.screens + self.sponge]
+
+    def _warn_of_unused_keys(self) -> None:
+        for key, methods in _METHODS_OF.items():
+            if getattr(self, key) and self.method not in methods:
+                warn("key-unused", f'deck.{key} does nothing with method = "{self.method}".')
+        if self.method != "kaplan" and any(box.shielding < 1 for box in self.boxes):
+            warn("key-unused", 'A box\'s shielding acts only with method = "kaplan".')
 
     def _warn_of_grazing(self, heading: float) -> None:
         facing = [np.abs(towards(heading))["xy".index(each.axis)] for each in self.screens]

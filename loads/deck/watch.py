@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mudline.models.spec import Array
-from mudline.models.topside import Plan, Shape
+from mudline.models.topside import Shape
 
 from ..waves.wave import Staff, Wave
 
@@ -23,15 +23,9 @@ class Survey(NamedTuple):
     impacts: int
 
 
-def columns_of(plan: Plan) -> tuple[Array, Array, Array]:
-    """The middles (column, xy), sizes (column, xy) and a mask (x, y) of a plan's columns that are not empty."""
-    used = np.isfinite(plan.bottom)
-    middles = np.meshgrid(*((edges[1:] + edges[:-1]) / 2 for edges in plan[:2]), indexing="ij")
-    sizes = np.meshgrid(np.diff(plan.x), np.diff(plan.y), indexing="ij")
-    return np.stack(middles, axis=-1)[used], np.stack(sizes, axis=-1)[used], used
-
-
 class Watch:
+    """The air gap under a deck. A look is one reading of the surface at all of its places."""
+
     def __init__(self, shape: Shape, wave: Wave) -> None:
         self._wave, self._lowest = wave, shape.bounds[2, 0]
         plan = shape.plan(max(wave.detail / 2, np.ptp(shape.bounds[:2], axis=1).max() / MOST_ACROSS))
@@ -46,7 +40,7 @@ class Watch:
     def _staff(self) -> Staff:
         return self._wave.staff(self.places)
 
-    def gap(self, times: Array) -> Array:
+    def _gap(self, times: Array) -> Array:
         """The least clearance (m) under the deck at each time."""
         blocks = np.array_split(times, 1 + len(times) // BLOCK)
         return np.concatenate([(self._bottoms - self._staff(block)).min(axis=0) for block in blocks])
@@ -56,7 +50,7 @@ class Watch:
         if self._wave.crest <= self._lowest or self._wave.periodic:
             return np.full(len(times), self._wave.crest > self._lowest)
         looks, nearest = np.unique(np.round(times / self._look), return_inverse=True)
-        return (self.gap(looks * self._look) < MARGIN * self._lowest)[nearest]
+        return (self._gap(looks * self._look) < MARGIN * self._lowest)[nearest]
 
     def survey(self, start: float, duration: float) -> Survey:
         """On a time grid of its own, so that no crest passes between two rows of the results unseen."""
@@ -65,12 +59,11 @@ class Watch:
             return Survey(self._lowest, start, 0.0, 0)
         span = wave.period if wave.periodic else duration
         looks = np.linspace(start, start + span, 2 + int(span / self._look))
-        gaps = self.gap(looks)
+        gaps = self._gap(looks)
         close = looks[gaps <= max(gaps.min(), 0) + MARGIN * self._lowest]
-        times = np.clip(
-            close[:, None] + (looks[1] - looks[0]) * np.arange(-5, 5) / 10, start, start + span
-        ).ravel()
-        gaps = self.gap(times)
+        finer = (looks[1] - looks[0]) * np.arange(-5, 5) / 10
+        times = np.clip(close[:, None] + finer, start, start + span).ravel()
+        gaps = self._gap(times)
         time, least = float(times[gaps.argmin()]), float(gaps.min())
         if wave.periodic:  # its crest passes everywhere
             least = self._lowest - wave.crest
@@ -78,9 +71,5 @@ class Watch:
             return Survey(least, time, 0.0, 0)
         around = time + wave.period * np.linspace(-0.5, 0.5, 1001)
         wetting = (self._staff(around) > self._bottoms).mean(axis=1).max() * wave.period
-        return Survey(
-            least,
-            time,
-            float(wetting),
-            1 + int((np.diff(times[gaps < 0]) > wave.period / 4).sum()) * (not wave.periodic),
-        )
+        pauses = 0 if wave.periodic else int((np.diff(times[gaps < 0]) > wave.period / 4).sum())
+        return Survey(least, time, float(wetting), 1 + pauses)

@@ -1,0 +1,62 @@
+"""The water that enters a deck, as parcels."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mudline.models.spec import Array
+
+from ..golden import golden_shares
+from .faces import Faces
+from .watch import Watch
+
+
+@dataclass(frozen=True)
+class Parcels:
+    """The water that enters a box, in steps of time. SI units, with z from still water."""
+
+    bounds: Array  # (xyz, least and greatest) of the box
+    step: float  # s between the times at which parcels enter
+    time: Array  # (parcel,)
+    place: Array  # (parcel, xyz)
+    velocity: Array  # (parcel, xy)
+    mass: Array  # (parcel,)
+
+    @property
+    def momentum(self) -> Array:
+        """(parcel, xy) N s"""
+        return self.mass[:, None] * self.velocity
+
+
+class Inlet(NamedTuple):
+    """The cells of some faces through which water is taken in."""
+
+    faces: Faces
+    watch: Watch
+    used: Array = np.ones(1, bool)  # (cell,); by default all
+
+
+def intake(inlets: Sequence[Inlet], bounds: Array, times: Array, step: float) -> Parcels:
+    """The parcels that enter at these times, each of which stands for a step."""
+    found = [(np.empty(0), np.empty((0, 3)), np.empty((0, 2)), np.empty(0))]
+    for faces, watch, used in inlets:
+        near = times[watch.near(times)] if used.any() else times[:0]
+        for block, water in faces.read(near):
+            inflow = faces.inflow(water) * used[:, None]
+            cell, row = np.nonzero(inflow * np.hypot(*water.velocity[:2]) > 1e-9)
+            velocity = water.velocity[:2, cell, row].T
+            place = _scattered(faces, cell, velocity, bounds)
+            found.append((near[block][row], place, velocity, step * inflow[cell, row]))
+    return Parcels(bounds, step, *(np.concatenate(each).astype(float) for each in zip(*found)))
+
+
+def _scattered(faces: Faces, cell: Array, velocity: Array, bounds: Array) -> Array:
+    """Where parcels start. Those from the underside spread over their cells, whose rows would beat with screens."""
+    place, under = faces.points[cell], cell < faces.underside
+    ahead, size = velocity[under] / np.hypot(*velocity[under].T)[:, None], faces.sizes[cell[under]]
+    beside = ((place[under, :2] - bounds[:2].mean(axis=1)) * ahead[:, ::-1]) @ [1, -1]
+    shift = golden_shares(beside / size.min(axis=1)) - 0.5
+    place[under, :2] += shift[:, None] * ahead * size
+    return place
