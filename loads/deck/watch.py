@@ -49,8 +49,11 @@ class Watch:
         """Which of these times the deck may be wet at."""
         if self._wave.crest <= self._lowest or self._wave.periodic:
             return np.full(len(times), self._wave.crest > self._lowest)
-        looks, nearest = np.unique(np.round(times / self._look), return_inverse=True)
-        return (self._gap(looks * self._look) < MARGIN * self._lowest)[nearest]
+        # The looks on both sides count: a high crest wets the deck while its surface is still rising fast.
+        before = np.floor(times / self._look)
+        looks, index = np.unique(np.append(before, before + 1), return_inverse=True)
+        close = self._gap(looks * self._look) < MARGIN * self._lowest
+        return close[index].reshape(2, -1).any(axis=0)
 
     def survey(self, start: float, duration: float) -> Survey:
         """On a time grid of its own, so that no crest passes between two rows of the results unseen."""

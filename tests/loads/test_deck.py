@@ -290,6 +290,17 @@ def test_one_component_sea_loads_the_deck_as_the_regular_wave(method):
     assert np.abs(got - wanted).sum() < 0.01 * np.abs(wanted).sum()  # Kaplan's slamming ends in a jump
 
 
+@pytest.mark.parametrize("method", METHODS)
+def test_a_deep_impact_in_a_sea_is_loaded_from_its_first_instant_to_its_last(method):
+    sea = {"kind": "components", "components": [{"amplitude": 6.0, "period": 10.0}], "stretching": "direct"}
+    deck = {"x": [-2.0, 2.0], "y": [-2.0, 2.0], "z": [1.0, 12.0]} | method
+    got, wanted = (
+        wrench(hit(deck, wave=wave, analysis={"duration": 10.0, "step": 0.02})) for wave in (sea, SEA["wave"])
+    )
+    assert got[:3, np.abs(wanted[:3]).max(axis=0) > 1].any(axis=0).all()
+    assert got[2].sum() == approx(wanted[2].sum(), rel=0.003)
+
+
 def test_in_a_storm_only_the_impacts_are_worked_out_and_none_is_missed(monkeypatch):
     wave = {
         "kind": "random",
