@@ -133,6 +133,10 @@ class Deck(Spec):
         for key, methods in _METHODS_OF.items():
             if getattr(self, key) and self.method not in methods:
                 warn("key-unused", f'deck.{key} does nothing with method = "{self.method}".')
+        if self.method == "lma" and self.slices and self.x:
+            warn(
+                "key-unused", "deck.slices is for boxes or a mesh, and does nothing to a deck of x, y and z."
+            )
         if self.method != "kaplan" and any(box.shielding < 1 for box in self.boxes):
             warn("key-unused", 'A box\'s shielding acts only with method = "kaplan".')
 

@@ -23,6 +23,7 @@ from .spreading import Spreading
 
 STORM = 10_800.0  # s
 MOST_COMPONENTS = 1_000_000
+MOST_IN_GROUP = 100_000  # frequencies, each of which has all headings
 
 
 class Component(Spec):
@@ -85,6 +86,13 @@ class _Spectral(Irregular):
         return wave
 
 
+def _multiples(first: int, last: int) -> Array:
+    """Those of the spacing at which there are components."""
+    if last < max(first, 1):
+        raise InputError("wave.frequencies: the range is too narrow to hold a component. Widen it.")
+    return np.arange(max(first, 1), last + 1)
+
+
 def _edges(numbers: Array, width: float) -> Array:
     """rad/s, of the bands round these multiples of a width."""
     return width * (np.append(numbers, numbers[-1] + 1) - 0.5)
@@ -117,9 +125,7 @@ class RandomSea(_Spectral):
                 f"analysis.duration: {repeat:g} s up to {high:g} rad/s needs over {MOST_COMPONENTS:,} components. "
                 "Run several shorter records, each with its own seed."
             )
-        omega = spacing * np.arange(max(1, math.ceil(low / spacing)), math.floor(high / spacing) + 1)
-        if not len(omega):
-            raise InputError("wave.frequencies: the range is too narrow to hold a component. Widen it.")
+        omega = spacing * _multiples(math.ceil(low / spacing), math.floor(high / spacing))
         usual = np.sqrt(2 * spacing * state.density(omega))
         band = np.round(omega / band_width).astype(int)
         numbers = np.arange(band[0], band[-1] + 1)
@@ -132,6 +138,8 @@ class RandomSea(_Spectral):
             start, duration = window[0] or 0.0, window[1] or STORM
             focus = start + duration / 2 if self.focus_time is None else self.focus_time
             facts |= _focus(focus, start, duration)
+        elif self.focus_time is not None:
+            warn("key-unused", "wave.focus_time does nothing without a crest or a second_order_crest.")
         wave = self.wave_of(components, site, fft_period, record, facts)
         return self.reseeded(wave, self.seed)
 
@@ -166,7 +174,12 @@ class FocusedGroup(_Spectral):
         farthest = np.abs(np.array([start, start + duration]) - focus).max()
         repeat = max(30 * period, farthest + 50 / state.narrowest)
         spacing = 2 * np.pi / repeat
-        numbers = np.arange(max(1, round(low / spacing)), round(high / spacing) + 1)
+        if (high - low) / spacing > MOST_IN_GROUP:
+            raise InputError(
+                f"wave: a group up to {high:g} rad/s, seen {farthest:g} s from its focus, needs over "
+                f"{MOST_IN_GROUP:,} frequencies. Check focus_time, the record's start and duration, and frequencies."
+            )
+        numbers = _multiples(round(low / spacing), round(high / spacing))
         edges = np.clip(_edges(numbers, spacing), low, high)
         headings, variances = state.directional(edges, fine=False)
         row, column = np.nonzero(variances > 1e-6 * variances.max())

@@ -342,6 +342,12 @@ def test_default_step_resolves_the_impact_and_a_coarse_one_warns():
     assert "coarse-step" in codes(hit(grazing, step=0.2))
 
 
+def test_slices_of_an_empty_box_warn():
+    deck = BOX | {"method": "lma", "sponge": SPONGE}
+    assert "key-unused" in codes(hit(deck | {"slices": 2.0}, step=0.5))
+    assert "key-unused" not in codes(hit(deck, step=0.5))
+
+
 def test_a_crest_between_two_rows_still_warns():
     assert "deck-inundated" in codes(hit(BOX, analysis={"start": 5.0, "step": 10.0}))
     assert hit(BOX | {"z": [6.5, 9]}).summary["deck"]["air_gap"] == approx(0.5)

@@ -296,6 +296,26 @@ def test_group_reaches_its_second_order_crest(kind):
     assert result.summary["wave"]["frequencies"][1] <= np.sqrt(2 * G / 5) + 0.02
 
 
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ({"focus_time": 1e8}, "Check focus_time"),
+        ({"frequencies": [0, 1e6]}, "over 100,000 frequencies"),
+        (
+            {
+                "frequencies": [0, 0.002],
+                "spectrum": {"kind": "table", "values": [[0, 1], [0.5, 1], [0.6, 5]]},
+            },
+            "too narrow",
+        ),
+    ],
+)
+def test_group_of_too_many_or_no_frequencies_is_refused(keys, words):
+    wave = {"kind": "focused", "spectrum": JONSWAP, "crest": 4.0} | keys
+    with pytest.raises(mudline.InputError, match=words):
+        run("loads", wave=wave, analysis={"start": 0, "duration": 10})
+
+
 def test_embedded_group_leaves_the_rest_of_the_sea():
     plain, with_group = (
         run("loads", wave=RANDOM | extra, analysis={"duration": 900}).history["eta"]
@@ -364,6 +384,7 @@ def test_damaged_record_is_refused(tmp_path, row, words):
     ("code", "wave", "tables"),
     [
         ("frequencies-cut", {"frequencies": [0.2, 0.7]}, {}),
+        ("key-unused", {"focus_time": 5.0}, {}),
         ("blocked-waves", {}, {"current": {"speed": 2.0, "heading": 180.0}}),
         ("theory-range", {"spectrum": JONSWAP | {"tp": 6.0}}, {}),
         ("theory-range", {}, {"site": SITE | {"depth": 10.0}}),
