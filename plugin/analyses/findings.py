@@ -8,12 +8,9 @@ from typing import Any
 
 from ..case import Case
 from ..loading.source import Columns
+from ..loads.waves.regular_spec import RegularWave
 from ..models.text import read_bytes
 from ..scene import Scene
-
-# The oldest release whose checkpoints are resumed, by the kind of analysis. Raise one only to correct their results.
-FIRST_RELEASE = "0.1.0"
-RESUMED_SINCE = {"pushover": "0.2.0"}  # earlier ones pushed only the phases that are worst for the base
 
 
 @dataclass
@@ -28,12 +25,17 @@ class Findings:
 
 def fingerprint(case: Case) -> str:
     """Changes with anything that could change a result: the case or the files that it names."""
-    release = RESUMED_SINCE.get(case.kind, FIRST_RELEASE)
-    digest = hashlib.sha256((release + case.model_dump_json(exclude={"title"})).encode())
+    digest = hashlib.sha256((_last_corrected(case) + case.model_dump_json(exclude={"title"})).encode())
     digest.update(repr(case.structure and case.structure.imported).encode())
     for path in _paths(case.model_dump(include={"wave", "deck", "climate", "analysis"})):
         digest.update(read_bytes(path))
     return digest.hexdigest()[:32]
+
+
+def _last_corrected(case: Case) -> str:
+    """The oldest release whose checkpoints of this case are resumed. docs/results.md says what was wrong before."""
+    deck_in_irregular_sea = case.deck and not isinstance(case.wave, RegularWave | None)
+    return "0.2.0" if case.kind == "pushover" or deck_in_irregular_sea else "0.1.0"
 
 
 def _paths(given: Any) -> Iterator[Path]:
