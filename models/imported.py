@@ -1,17 +1,19 @@
 """What a model file holds, in SI units, with z up from still water."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
-from .parts import Joint, Mass, Member, Plate, Section, Support
+from .parts import ZERO, Joint, Mass, Member, Plate, Section, Support
+from .spec import Vector
 
-Vector = tuple[float, float, float]
+Table = dict[str, Any]  # the keys of one table of a case
+Up = Literal["+x", "-x", "+y", "-y", "+z", "-z"]  # the axis of a mesh that points up
 
 
 class PointLoad(NamedTuple):
     joint: str
     force: Vector  # N
-    moment: Vector = (0.0, 0.0, 0.0)  # N m
+    moment: Vector = ZERO  # N m
 
 
 class LineLoad(NamedTuple):
@@ -47,8 +49,6 @@ class Imported:
     masses: tuple[Mass, ...] = ()
     plates: tuple[Plate, ...] = ()
     load_cases: dict[str, LoadCase] = field(default_factory=dict)  # with combinations multiplied out
-    tables: dict[str, dict[str, Any]] = field(default_factory=dict)  # of a case: site and hydrodynamics
-    seas: dict[str, dict[str, dict[str, Any]]] = field(
-        default_factory=dict
-    )  # each: wave, current, hydrodynamics
+    tables: dict[str, Table] = field(default_factory=dict)  # of a case: site and hydrodynamics
+    seas: dict[str, dict[str, Table]] = field(default_factory=dict)  # each: wave, current, hydrodynamics
     skipped: tuple[Skipped, ...] = ()

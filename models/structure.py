@@ -3,18 +3,18 @@
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from operator import attrgetter
-from typing import Annotated, Any, NamedTuple, Self, TypeVar
+from typing import Annotated, NamedTuple, Self, TypeVar
 
 from pydantic import BeforeValidator, Field, ValidationError, model_validator
 
 from .explain import explain
 from .files import CasePath, or_file
-from .imported import Imported, LoadCase
+from .imported import Imported, LoadCase, Table, Up
 from .jacket import Jacket
 from .lumped import Lumped
 from .notices import InputError, listed
 from .parts import ZERO, Freedom, Joint, Mass, Member, Plate, Section, Support
-from .readers.any_format import Up, read_model
+from .readers.any_format import read_model
 from .spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector, as_tuple
 from .topside import Span
 
@@ -153,7 +153,7 @@ class Structure(Spec):
     def load_cases(self, factors: dict[str, float]) -> list[tuple[LoadCase, float]]:
         return [(self.imported.load_cases[name], factor) for name, factor in factors.items()]
 
-    def table(self, name: str) -> dict[str, Any]:
+    def table(self, name: str) -> Table:
         """What the file says of one of the case's other tables."""
         return self.imported.tables.get(name, {}) | self.imported.seas.get(self.sea or "", {}).get(name, {})
 

@@ -2,14 +2,12 @@
 
 from functools import lru_cache
 from pathlib import Path
-from typing import Literal
 
-from ..imported import Imported, Vector
+from ..imported import Imported, Up
 from ..notices import InputError, collecting
 from ..parts import ZERO, Section
+from ..spec import Vector
 from ..text import decode, read_bytes
-
-Up = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 
 
 def read_model(

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from ...imported import LineLoad, LoadCase, PointLoad, Vector
+from ...imported import LineLoad, LoadCase, PointLoad
 from ...parts import ZERO, Joint
-from ...spec import Array
+from ...spec import Array, Vector
 from .cards import SHIFTED, Card
 from .deck import Deck
 from .joints import joint_at

@@ -1,9 +1,9 @@
 """WAVE and CURR cards, as the tables of a case."""
 
+from ...imported import Table
 from .cards import Card
 from .deck import Deck
 from .units import FOOT
-from .water import Table
 
 THEORIES = {"STRE": "stream", "STRN": "stream", "STOK": "stokes5", "AIRY": "airy", "AIRC": "airy"}
 

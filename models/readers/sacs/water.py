@@ -1,12 +1,10 @@
 """The site and the hydrodynamics: LDOPT, CDM and MGROV cards."""
 
 from itertools import pairwise, zip_longest
-from typing import Any
 
+from ...imported import Table
 from .cards import Card
 from .deck import Deck
-
-Table = dict[str, Any]
 
 
 def read_tables(deck: Deck) -> dict[str, Table]:
