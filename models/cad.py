@@ -1,13 +1,11 @@
 """A topside's shape from a CAD surface mesh."""
 
-import io
-import warnings
-from contextlib import redirect_stderr, redirect_stdout
 from pathlib import Path
 
 import numpy as np
 
 from .notices import InputError
+from .readers.mesh_file import read_surface_mesh
 from .spec import Array
 from .text import read_bytes
 from .topside import LARGEST_SIZE, Shape
@@ -15,6 +13,7 @@ from .topside import LARGEST_SIZE, Shape
 CELLS = 12_000_000  # in the grid: 0.12 m each for a topside of 50 x 30 x 15 m
 MOST_TRIANGLES = 3_000_000
 MOST_SAMPLES = 400_000_000
+ANY_FACE, FACING_X, FACING_Y = 4, 1, 2  # the bits that mark a cell
 GRAZING = 0.05  # a face that turns less than this towards a flow does not block it
 
 
@@ -38,28 +37,27 @@ def read_shape(path: Path, scale: float, offset: tuple[float, float, float]) -> 
     counts = np.clip(np.round(size / np.cbrt(size.prod() / CELLS)), 8, 1000).astype(int)
     normals = np.abs(np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]))
     against = normals[:, :2] > GRAZING * np.linalg.norm(normals, axis=1, keepdims=True)
-    marks = _rasterised((corners - low) / size * counts, 4 + against @ [1, 2], counts, path)
+    bits = ANY_FACE + against @ [FACING_X, FACING_Y]
+    marks = _rasterised((corners - low) / size * counts, bits, counts, path)
     solid = ndimage.binary_fill_holes(marks)
     body = solid & ndimage.maximum_filter(solid & (marks == 0), 3)
     x, y, z = (np.linspace(first, last, count + 1) for first, last, count in zip(low, high, counts))
-    return Shape((x, y, z), solid, (body | (marks & 1 > 0), body | (marks & 2 > 0)))
+    return Shape((x, y, z), solid, (body | (marks & FACING_X > 0), body | (marks & FACING_Y > 0)))
 
 
 def _triangles(path: Path) -> Array:
     """(triangle, corner, xyz)"""
-    import meshio
-
     if not read_bytes(path).strip():
         raise InputError(f"{path}: the mesh is empty. Export it again.")
+    mesh = read_surface_mesh(path)
+    faces = [block.data for block in mesh.cells if block.type in ("triangle", "quad", "polygon")]
     try:
-        with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            mesh = meshio.read(path)
-            faces = [block.data for block in mesh.cells if block.type in ("triangle", "quad", "polygon")]
-            fans = [face[:, [0, n - 1, n]] for face in faces for n in range(2, face.shape[1])]
-            corners = np.asarray(mesh.points, float)[np.vstack(fans).astype(int), :3] if fans else np.empty(0)
-    except (Exception, SystemExit) as error:  # meshio's readers fail in every way, and may even exit
-        raise InputError(f"{path}: not a mesh that can be read. Export it as STL, OBJ or PLY.") from error
+        fans = [face[:, [0, n - 1, n]] for face in faces for n in range(2, face.shape[1])]
+        corners = np.asarray(mesh.points, float)[np.vstack(fans).astype(int), :3] if fans else np.empty(0)
+    except (IndexError, TypeError, ValueError):
+        raise InputError(
+            f"{path}: not a mesh that can be read: its faces lack corners. Export it again."
+        ) from None
     if not corners.size:
         raise InputError(f"{path}: the mesh is empty: it has no faces. Export its surfaces.")
     if corners.shape[-1] < 3 or not np.isfinite(corners).all():
@@ -91,9 +89,8 @@ def _rasterised(corners: Array, bits: Array, counts: Array, path: Path) -> Array
         row, column = np.divmod(ends[triangle] - 1 - sample, across[triangle])
         s, t = ((row + 0.5) / along[triangle])[:, None], ((column + 0.5) / across[triangle])[:, None]
         a, b, c = corners[triangle].swapaxes(0, 1)
-        cells = np.ravel_multi_index(
-            tuple((a + s * (b - a + t * (c - b))).astype(int).T), tuple(counts), "clip"
-        )
-        for bit in (1, 2, 4):
+        points = a + s * (b - a + t * (c - b))
+        cells = np.ravel_multi_index(tuple(points.astype(int).T), tuple(counts), "clip")
+        for bit in (FACING_X, FACING_Y, ANY_FACE):
             marks[cells[bits[triangle] & bit > 0]] |= bit
     return marks.reshape(counts)

@@ -4,7 +4,7 @@ import io
 import re
 import tempfile
 import warnings
-from contextlib import redirect_stderr, redirect_stdout
+from contextlib import redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
 
@@ -34,12 +34,17 @@ class _Finite:
 
     overruns = 0
 
+    def read(self, size: int | None = -1, /) -> Any:
+        return self._counted(super().read(size))  # type: ignore[misc]
+
     def readline(self, size: int | None = -1, /) -> Any:
-        line = super().readline(size)  # type: ignore[misc]
-        self.overruns += not line
+        return self._counted(super().readline(size))  # type: ignore[misc]
+
+    def _counted(self, content: Any) -> Any:
+        self.overruns = 0 if content else self.overruns + 1
         if self.overruns > 100:
             raise EOFError
-        return line
+        return content
 
 
 class _FiniteBytes(_Finite, io.BufferedReader):
@@ -50,19 +55,16 @@ class _FiniteText(_Finite, io.TextIOWrapper):
     pass
 
 
-def read_mesh(path: Path, kind: str) -> Any:
-    """meshio's mesh, read in silence. A damaged file raises any exception, or `SystemExit`."""
+def read_surface_mesh(path: Path) -> Any:
+    """meshio's mesh, in a format that the suffix tells."""
     import meshio
 
-    with (
-        redirect_stdout(io.StringIO()),
-        redirect_stderr(io.StringIO()),
-        warnings.catch_warnings(action="ignore"),
-        _FiniteBytes(io.FileIO(path)) as binary,
-        _FiniteText(path.open("rb"), "utf-8") as text,
-    ):
-        guarded = {"mdpa": binary, "ply": binary, "nastran": text, "tecplot": text}
-        return meshio.read(guarded.get(kind, path), kind)
+    name, formats = path.name.lower(), meshio.extension_to_filetypes.items()
+    for kind in (kind for suffix, kinds in formats if name.endswith(suffix) for kind in kinds):
+        if kind != "tetgen":  # it holds no faces
+            with suppress(Exception, SystemExit):
+                return _read(path, kind)
+    raise InputError(f"{path}: not a mesh that can be read. Export it as STL, OBJ or PLY.")
 
 
 def read_line_mesh(path: Path) -> tuple[str, Any]:
@@ -83,7 +85,7 @@ def read_line_mesh(path: Path) -> tuple[str, Any]:
             source.write_bytes(plain)
         for kind in kinds:
             try:
-                mesh = read_mesh(source, kind)
+                mesh = _read(source, kind)
             except ImportError as error:
                 cause = f" without the Python package {error.name}"
             except (Exception, SystemExit):
@@ -114,3 +116,22 @@ def _line_formats(path: Path, content: bytes, suffix: str) -> list[str]:
 def _is_gzipped(path: Path) -> bool:
     with path.open("rb") as file:
         return file.read(2) == b"\x1f\x8b"
+
+
+def _read(path: Path, kind: str) -> Any:
+    """meshio's mesh, read in silence. A damaged file raises any exception, or `SystemExit`."""
+    import meshio
+
+    if kind == "wkt" and (content := path.read_bytes()).count(b"(") != content.count(b")"):
+        raise EOFError  # its pattern would backtrack for ever
+    with (
+        redirect_stdout(io.StringIO()),
+        redirect_stderr(io.StringIO()),
+        warnings.catch_warnings(action="ignore"),
+        _FiniteBytes(io.FileIO(path)) as binary,
+        _FiniteText(path.open("rb"), "utf-8") as text,
+    ):
+        guarded = dict.fromkeys(("ansys", "mdpa", "ply"), binary) | dict.fromkeys(
+            ("nastran", "off", "tecplot"), text
+        )
+        return meshio.read(guarded.get(kind, path), kind)
