@@ -58,6 +58,11 @@ class Section(Spec):
     def shear_modulus(self) -> float:
         return self.G or self.E / 2.6
 
+    @property
+    def material(self) -> tuple[float, float, float]:
+        """What must stay the same along a taper."""
+        return self.E, self.shear_modulus, self.density
+
     @model_validator(mode="after")
     def _possible(self) -> Self:
         faults = [

@@ -130,7 +130,7 @@ def _warn_of_offsets(frame: Frame) -> None:
 
 
 def _check_tapers(members: Sequence[Member], sections: Sequence[Section]) -> None:
-    steels = {section.id: (section.E, section.shear_modulus, section.density) for section in sections}
+    steels = {section.id: section.material for section in sections}
     for member in members:
         if member.section2 and steels[member.section] != steels[member.section2]:
             raise InputError(
