@@ -20,7 +20,15 @@ def read_model(
 ) -> Imported:
     """`sections` are the user's own, for shapes that the file only names. The last three place a mesh."""
     contents = read_bytes(path), read_bytes(hydrodyn) if hydrodyn else b""
-    return _read(path, contents, sections, hydrodyn, scale, up, offset)
+    model = _read(path, contents, sections, hydrodyn, scale, up, offset)
+    if _may_draw_on_other_files(model):
+        _read.cache_clear()  # they can change while this one stays the same
+    return model
+
+
+def _may_draw_on_other_files(model: Imported) -> bool:
+    on_soil_files = model.format == "SubDyn" and any(support.springs for support in model.supports)
+    return on_soil_files or model.format in ("abaqus mesh", "xdmf mesh")
 
 
 @lru_cache(maxsize=1)  # a sweep reads the same file for each of its points

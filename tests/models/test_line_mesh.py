@@ -10,6 +10,7 @@ import pytest
 
 from mudline.models.notices import InputError
 from mudline.models.readers import line_mesh
+from mudline.models.readers.any_format import read_model
 
 GMSH = """\
 $MeshFormat
@@ -90,6 +91,14 @@ def test_element_sets(read):
     nodes = "*NODE\n1, 0, 0, 0\n2, 0, 0, 5\n3, 0, 0, 10\n4, 4, 3, 0\n"
     lines = "*ELEMENT, TYPE=B32, ELSET=leg\n1, 1, 2, 3\n*ELEMENT, TYPE=B31, ELSET=brace\n2, 4, 3\n"
     assert links(read(nodes + lines)) == [("1", "3", "leg"), ("4", "3", "brace")]
+
+
+def test_an_included_file_that_changes_is_read_again(tmp_path):
+    (tmp_path / "frame.inp").write_text("*INCLUDE, INPUT=leg.inp\n")
+    for height in (10, 12):
+        leg = f"*NODE\n1, 0, 0, 0\n2, 0, 0, {height}\n*ELEMENT, TYPE=B31\n1, 1, 2\n"
+        (tmp_path / "leg.inp").write_text(leg)
+        assert read_model(tmp_path / "frame.inp").joints[1].z == height
 
 
 @pytest.mark.parametrize(

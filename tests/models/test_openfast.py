@@ -9,6 +9,7 @@ import pytest
 
 from mudline.models.notices import InputError
 from mudline.models.readers import hydrodyn, subdyn
+from mudline.models.readers.any_format import read_model
 
 SUBDYN = """\
 ------ SubDyn ------
@@ -180,6 +181,13 @@ def test_soil_springs_give_back_the_matrix(tmp_path):
     stretch[:3, 3:] = np.cross(np.eye(3), support.offset).T
     matrix = stretch.T @ np.diag(list(support.springs.values())) @ stretch
     assert matrix[[0, 1, 3, 4], [4, 3, 3, 4]] == pytest.approx([-1.2e9, 1.2e9, 9e9, 9e9])
+
+
+def test_a_soil_file_that_changes_is_read_again(tmp_path):
+    (tmp_path / "frame.dat").write_text(ON_SOIL)
+    for stiffness in (2e9, 1e9):
+        (tmp_path / "my soil.txt").write_text(SOIL.replace("2e9 Kzz", f"{stiffness} Kzz"))
+        assert read_model(tmp_path / "frame.dat").supports[0].springs["z"] == stiffness
 
 
 @pytest.mark.parametrize(
