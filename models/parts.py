@@ -176,7 +176,8 @@ class Support(Spec):
     def _clamped_unless_told(cls, given: Any) -> Any:
         if not isinstance(given, dict | Support):
             given = {"joint": given}
-        return {**given, "fix": FREEDOMS} if isinstance(given, dict) and set(given) == {"joint"} else given
+        bare = isinstance(given, dict) and [str(key).lower() for key in given] == ["joint"]
+        return {**given, "fix": FREEDOMS} if bare else given
 
     @model_validator(mode="after")
     def _one_way(self) -> Self:
