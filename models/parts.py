@@ -91,6 +91,18 @@ class Section(Spec):
                 (self.inner_diameter or 0) > self.diameter - 2 * self.thickness + 1e-6,
                 "its inner tube does not fit inside it",
             ),
+            (
+                2 * (self.inner_thickness or 0) > (self.inner_diameter or 0),
+                "its inner_thickness is more than half its inner_diameter. Give both in m, not mm",
+            ),
+            (
+                self.shape != "tube" and bool(self.inner_diameter),
+                "only a tube can hold a second, grouted tube",
+            ),
+            (
+                self.thickness * {"wide-flange": 1, "box": 2}.get(self.shape, 0) > (self.width or 0),
+                "its webs are thicker than it is wide. Check its thickness and width",
+            ),
             (self.E < 1e8, f"E = {self.E:g} Pa is too small. Give it in Pa: steel has 210e9"),
             (self.shear_modulus < 1e7, f"G = {self.shear_modulus:g} Pa is too small. Steel has 81e9"),
             (self.fy < 1e6, f"fy = {self.fy:g} Pa is too small. Give it in Pa, as 355e6"),
