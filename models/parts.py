@@ -161,6 +161,11 @@ class Member(Spec):
             pieces.append((first, second or first, float(length) if length else None))
         return pieces or [(self.section, self.section2 or self.section, None)]
 
+    @property
+    def section_ids(self) -> list[str]:
+        """Those at the ends of its segments, from `joint1`."""
+        return [name for first, second, _ in self.pieces for name in (first, second)]
+
 
 class Plate(Spec):
     """A flat plate between three or four joints, listed round its edge. It has mass and in-plane stiffness."""

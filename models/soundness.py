@@ -75,7 +75,7 @@ def _check_references(
         for name in (member.joint1, member.joint2):
             if name not in joint_ids:
                 raise _undefined(f"member {member.id}", "joint", name, sorted(joint_ids))
-        for name in (name for piece in member.pieces for name in piece[:2]):
+        for name in member.section_ids:
             if name not in section_ids:
                 raise _undefined(f"member {member.id}", "section", name, sorted(section_ids))
 
@@ -130,13 +130,14 @@ def _warn_of_offsets(frame: Frame) -> None:
 
 
 def _check_tapers(members: Sequence[Member], sections: Sequence[Section]) -> None:
-    steels = {section.id: section.material for section in sections}
+    materials = {section.id: section.material for section in sections}
     for member in members:
-        if member.section2 and steels[member.section] != steels[member.section2]:
-            raise InputError(
-                f"member {member.id} tapers from section {member.section} to {member.section2}, whose E, G or "
-                "density differs. Give both the same material, or split the member."
-            )
+        for first, second, _ in member.pieces:
+            if materials[first] != materials[second]:
+                raise InputError(
+                    f"member {member.id} tapers from section {first} to {second}, whose E, G or "
+                    "density differs. Give both the same material, or split the member."
+                )
 
 
 def _warn_of_twins(members: Sequence[Member]) -> None:

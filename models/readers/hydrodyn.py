@@ -91,7 +91,7 @@ def _matched(model: Imported, matcher: Matcher, omitted: Omissions) -> Iterator[
         if not {member.joint1, member.joint2} <= points.keys():
             raise InputError(f"member {member.id} ends at a joint that is not defined. Add the joint.")
         ends = np.array([points[member.joint1] + member.offset1, points[member.joint2] + member.offset2])
-        sizes = [diameters[name] for piece in member.pieces for name in piece[:2] if name in diameters]
+        sizes = [diameters[name] for name in member.section_ids if name in diameters]
         overlaps = matcher.along(ends, sizes[0] if sizes else 0.0)
         for cylinder, span in overlaps:
             wet = np.interp(span, (0, 1), cylinder.diameters)

@@ -73,6 +73,16 @@ def test_warnings_name_the_part(parts, message):
     assert message in check(**parts)
 
 
+@pytest.mark.parametrize("keys", [{"section2": "soft"}, {"segments": ["tube:1", "tube>soft"]}])
+def test_a_taper_keeps_its_material(keys):
+    with pytest.raises(InputError, match="member arm tapers from section tube to soft"):
+        check(members=[POST, ARM.but(**keys)], sections=[TUBE, TUBE.but(id="soft", E=70e9)])
+
+
+def test_segments_take_the_place_of_section2():
+    assert check(members=[POST, ARM.but(section2="9", segments=["tube"])]) == ""
+
+
 def test_a_large_model_is_read_and_checked_quickly(tmp_path):
     joints = [f"{n},{n % 2 * 9000},{n // 2 % 2 * 9000},{n // 4 * 500}" for n in range(5000)]
     members = [f"l{n},{n},{n + 4},tube," for n in range(4996)]
