@@ -122,6 +122,8 @@ def in_soil(
     held: list[tuple[int, Array, dict[int, tuple[Array, Array]]]] = []
     for pile in piles:
         own = tubes.named[pile.name]
+        if not (section := tubes.sections[tubes.section[own[-1], 1]]).plain:
+            raise InputError(f"pile under joint {pile.joint}: {section.id} is not a plain tube. Give it one.")
         nodes = np.append(frame.beams[own, 0], frame.beams[own[-1], 1])
         springs, capacities[pile.name] = _springs(
             pile, layers, -site.water_depth - frame.nodes[nodes, 2], tubes, own[-1]

@@ -79,9 +79,16 @@ class Override(Selection):
         if not self.holds(member):
             return member
         changes = self.model_dump(exclude={"member", "group", "severed"}, exclude_none=True)
-        return member.model_copy(
-            update=changes | ({"section2": None, "segments": ()} if self.section else {})
-        )
+        if self.section:
+            changes |= {"section2": None, "segments": _segments_kept(member, self.section)}
+        return member.model_copy(update=changes)
+
+
+def _segments_kept(member: Member, section: str) -> tuple[str, ...]:
+    """With a new section a member loses its segments, but a pile does not: they place its soil springs."""
+    if member.group != "piles" or member.joint2 != f"{member.id}-tip":
+        return ()
+    return tuple(f"{section}:{length}" if length else section for *_, length in member.pieces)
 
 
 class Corrosion(Selection):
