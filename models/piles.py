@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -12,12 +11,13 @@ from .frame import Frame, Tubes
 from .notices import InputError
 from .parts import Joint, Member, Support
 from .site import Site
-from .soil import TIP, Curve, Layer, ground_at, summed
+from .soil import Layer, depth_of
+from .soil_springs import Curves, soil_springs
 from .spec import Array, Name, NonNegative, Number, Positive, Spec
 from .structure import Parts
 
 Slope = Annotated[Number, Field(ge=-0.5, le=0.5)]
-SoilCurves = dict[int, dict[int, tuple[Array, Array]]]  # by spring and by its local freedom: moves and forces
+SoilCurves = dict[int, Curves]  # by the index of a spring in the frame
 
 
 class Pile(Spec):
@@ -34,6 +34,14 @@ class Pile(Spec):
     def name(self) -> str:
         return f"pile-{self.joint}"
 
+    @property
+    def slant(self) -> float:
+        """Its length per metre of depth."""
+        return float(np.hypot(1, np.hypot(*self.batter)))
+
+    def fault(self, message: str) -> InputError:
+        return InputError(f"pile under joint {self.joint}: {message}.")
+
 
 class Foundation(NamedTuple):
     frame: Frame
@@ -41,46 +49,37 @@ class Foundation(NamedTuple):
     capacities: dict[str, tuple[float, float]]  # N, by the pile's name: in compression and in tension
 
 
+class _Spring(NamedTuple):
+    node: int
+    axes: Array  # (local axis, xyz); the first points down the pile
+    curves: Curves
+
+    @property
+    def initial_rates(self) -> list[float]:
+        """N/m and Nm/rad, by local freedom."""
+        return [np.interp(1e-9, *self.curves[n]) / 1e-9 if n in self.curves else 0.0 for n in range(6)]
+
+
 def with_piles(parts: Parts, piles: Sequence[Pile], layers: Sequence[Layer], site: Site) -> Parts:
     """Each pile takes the place of any support at its joint. Its tip is held, until the soil is added."""
-    joints, sections = (
-        {joint.id: joint for joint in parts.joints},
-        {section.id: section for section in parts.sections},
-    )
-    reach = _checked_depth(layers)
+    joints = {joint.id: joint for joint in parts.joints}
+    sections = {section.id: section for section in parts.sections}
+    reach = depth_of(layers)
     for pile in piles:
         head, section = joints.get(pile.joint), sections.get(pile.section)
-        for found, fault in (
-            (not head, f"the structure has no joint {pile.joint}"),
-            (not (section and section.plain), f"{pile.section} is not a plain tube among the sections"),
-            (
-                pile.penetration > reach,
-                f"it goes to {pile.penetration:g} m, but the soil ends at {reach:g} m. Add a layer",
-            ),
-            (pile.scour >= pile.penetration - 1, "the scour leaves it no soil"),
-            (head and head.z < 1 - site.depth - pile.penetration, "its joint is at or below its tip"),
-        ):
-            if found:
-                raise InputError(f"pile under joint {pile.joint}: {fault}.")
-        assert head and section
-        drop, along = head.z + site.depth + pile.penetration, float(np.hypot(1, np.hypot(*pile.batter)))
-        tip = Joint(
-            id=f"{pile.name}-tip",
-            x=head.x + pile.batter[0] * drop,
-            y=head.y + pile.batter[1] * drop,
-            z=head.z - drop,
-        )
-        lengths = along * np.diff(_node_depths(pile.penetration - drop, pile, section.diameter))
-        segments = (*(f"{section.id}:{length}" for length in lengths[:-1]), section.id)
-        member = Member(
-            id=pile.name,
-            joint1=head.id,
-            joint2=tip.id,
-            section=section.id,
-            segments=segments,
-            group="piles",
-            flooded=True,
-        )
+        if not head:
+            raise pile.fault(f"the structure has no joint {pile.joint}")
+        if not (section and section.plain):
+            raise pile.fault(f"{pile.section} is not a plain tube among the sections")
+        if pile.penetration > reach:
+            raise pile.fault(
+                f"it goes to {pile.penetration:g} m, but the soil ends at {reach:g} m. Add a layer"
+            )
+        if pile.scour >= pile.penetration - 1:
+            raise pile.fault("the scour leaves it no soil")
+        if head.z < 1 - site.depth - pile.penetration:
+            raise pile.fault("its joint is at or below its tip")
+        tip, member = _driven(pile, head, section.diameter, site)
         supports = tuple(support for support in parts.supports if support.joint != head.id)
         parts = parts._replace(
             joints=(*parts.joints, tip),
@@ -90,22 +89,25 @@ def with_piles(parts: Parts, piles: Sequence[Pile], layers: Sequence[Layer], sit
     return parts
 
 
-def _checked_depth(layers: Sequence[Layer]) -> float:
-    ordered = sorted(layers, key=lambda layer: layer.top)
-    for above, below in pairwise([0.0, *(end for layer in ordered for end in (layer.top, layer.bottom))]):
-        if below < above:
-            raise InputError(f"soil: two layers overlap at {below:g} m. Let one end where the next begins.")
-    if gaps := [
-        bottom
-        for bottom, layer in zip([0.0, *(each.bottom for each in ordered)], ordered)
-        if layer.top > bottom
-    ]:
-        raise InputError(f"soil: nothing is given below {gaps[0]:g} m. Layers must follow each other from 0.")
-    return ordered[-1].bottom if ordered else 0.0
+def _driven(pile: Pile, head: Joint, diameter: float, site: Site) -> tuple[Joint, Member]:
+    """The pile's tip, and the pile as a member with a segment between each two springs."""
+    drop = head.z + site.depth + pile.penetration
+    x, y = head.x + pile.batter[0] * drop, head.y + pile.batter[1] * drop
+    tip = Joint(id=f"{pile.name}-tip", x=x, y=y, z=head.z - drop)
+    lengths = pile.slant * np.diff(_node_depths(pile.penetration - drop, pile, diameter))
+    return tip, Member(
+        id=pile.name,
+        joint1=head.id,
+        joint2=tip.id,
+        section=pile.section,
+        segments=(*(f"{pile.section}:{length}" for length in lengths[:-1]), pile.section),
+        group="piles",
+        flooded=True,
+    )
 
 
 def _node_depths(head: float, pile: Pile, diameter: float) -> Array:
-    """Closest near the top of the soil, where the pile bends most."""
+    """In m below the seabed, from that of the head. Closest near the top of the soil, where the pile bends most."""
     depths = [max(head, pile.scour)]
     while depths[-1] < pile.penetration:
         depths.append(depths[-1] + min(0.5 * diameter + 0.06 * (depths[-1] - depths[0]), 2.5 * diameter))
@@ -119,76 +121,39 @@ def in_soil(
     """The frame with its piles on springs, at their initial stiffness. One p-y spring lies along the heading."""
     ahead = np.array([np.cos(np.radians(heading)), np.sin(np.radians(heading)), 0])
     fixed, supports, capacities = frame.fixed.copy(), dict(frame.supports), {}
-    held: list[tuple[int, Array, dict[int, tuple[Array, Array]]]] = []
+    springs: list[_Spring] = []
     for pile in piles:
         own = tubes.named[pile.name]
-        if not (section := tubes.sections[tubes.section[own[-1], 1]]).plain:
-            raise InputError(f"pile under joint {pile.joint}: {section.id} is not a plain tube. Give it one.")
+        if not (section := tubes.sections[tubes.section[own[-1], 1]]).plain:  # after an override
+            raise pile.fault(f"{section.id} is not a plain tube. Give it one")
         nodes = np.append(frame.beams[own, 0], frame.beams[own[-1], 1])
-        springs, capacities[pile.name] = _springs(
-            pile, layers, -site.water_depth - frame.nodes[nodes, 2], tubes, own[-1]
-        )
+        depths = -site.water_depth - frame.nodes[nodes, 2]
+        size = tubes.diameter[own[-1], 1], tubes.thickness[own[-1], 1]
+        curves, capacities[pile.name] = soil_springs(pile, layers, depths, *size)
         down = tubes.axes[own[0], 0]
         side = np.cross(down, ahead) / np.linalg.norm(np.cross(down, ahead))
-        first = len(frame.nodes) + len(held)
-        held += [
-            (nodes[place], np.array([down, np.cross(side, down), side]), curves)
-            for place, curves in springs.items()
-        ]
+        axes = np.array([down, np.cross(side, down), side])
+        first = len(frame.nodes) + len(springs)
+        springs += [_Spring(nodes[place], axes, each) for place, each in curves.items()]
         fixed[nodes[-1]] = False
         del supports[f"{pile.name}-tip"]
-        supports[pile.joint] = [int(nodes[0]), *range(first, first + len(springs))]
-    nodes, count = np.array([node for node, _, _ in held]), len(held)
-    rates = [
-        [np.interp(1e-9, *curves[n]) / 1e-9 if n in curves else 0 for n in range(6)] for _, _, curves in held
-    ]
-    on_springs = replace(
+        supports[pile.joint] = [int(nodes[0]), *range(first, first + len(curves))]
+    by_spring = {number: spring.curves for number, spring in enumerate(springs, len(frame.springs))}
+    return Foundation(
+        _on_springs(replace(frame, fixed=fixed, supports=supports), springs), by_spring, capacities
+    )
+
+
+def _on_springs(frame: Frame, springs: list[_Spring]) -> Frame:
+    """Each spring ties its node to a new, fixed one at the same place."""
+    nodes, count = np.array([spring.node for spring in springs]), len(springs)
+    return replace(
         frame,
         nodes=np.vstack([frame.nodes, frame.nodes[nodes]]),
-        fixed=np.vstack([fixed, np.ones((count, 6), bool)]),
+        fixed=np.vstack([frame.fixed, np.ones((count, 6), bool)]),
         masses=np.pad(frame.masses, ((0, count), (0, 0))),
         plate_mass=np.pad(frame.plate_mass, (0, count)),
-        supports=supports,
         springs=np.vstack([frame.springs, np.column_stack([len(frame.nodes) + np.arange(count), nodes])]),
-        spring_axes=np.vstack([frame.spring_axes, [axes for _, axes, _ in held]]),
-        spring_rates=np.vstack([frame.spring_rates, rates]),
+        spring_axes=np.vstack([frame.spring_axes, [spring.axes for spring in springs]]),
+        spring_rates=np.vstack([frame.spring_rates, [spring.initial_rates for spring in springs]]),
     )
-    return Foundation(
-        on_springs, {len(frame.springs) + n: curves for n, (_, _, curves) in enumerate(held)}, capacities
-    )
-
-
-def _springs(
-    pile: Pile, layers: tuple[Layer, ...], depths: Array, tubes: Tubes, last: int
-) -> tuple[dict[int, dict[int, tuple[Array, Array]]], tuple[float, float]]:
-    """The curves of each node that is in soil, and the pile's capacities."""
-    diameter, bore = tubes.diameter[last, 1], tubes.diameter[last, 1] - 2 * tubes.thickness[last, 1]
-    along = float(np.hypot(1, np.hypot(*pile.batter)))
-    edges = np.clip([depths[0], *(depths[1:] + depths[:-1]) / 2, depths[-1]], pile.scour, pile.penetration)
-    laterals, shafts, friction = {}, {}, 0.0
-    for node, (top, bottom) in enumerate(pairwise(edges)):
-        if bottom > top + 1e-6:
-            marks = np.unique(
-                np.clip([*np.linspace(top, bottom, 3), *(layer.bottom for layer in layers)], top, bottom)
-            )
-            soil = [(ground_at(layers, (a + b) / 2, pile.scour), along * (b - a)) for a, b in pairwise(marks)]
-            laterals[node] = summed(
-                [ground.lateral(diameter, pile.cyclic).times(length) for ground, length in soil]
-            )
-            pieces = [ground.shaft(diameter).times(np.pi * diameter * length) for ground, length in soil]
-            shafts[node], friction = summed(pieces), friction + sum(piece.forces.max() for piece in pieces)
-    # The soil inside either moves with the pile as a plug, or slides, whichever resists less.
-    bearing = ground_at(layers, pile.penetration - 1e-9, pile.scour).bearing * np.pi / 4
-    tip = bearing * (diameter**2 - bore**2) + min(bearing * bore**2, friction * bore / diameter)
-    springs = {}
-    for node, shaft in shafts.items():
-        down = (
-            summed([shaft, Curve(*np.array(TIP)).times(tip, diameter)]) if node == len(depths) - 1 else shaft
-        )
-        lateral, twist = _both_ways(laterals[node], laterals[node]), shaft.times(diameter / 2, 2 / diameter)
-        springs[node] = {0: _both_ways(shaft, down), 1: lateral, 2: lateral, 3: _both_ways(twist, twist)}
-    return springs, (float(friction + tip), float(friction))
-
-
-def _both_ways(back: Curve, forth: Curve) -> tuple[Array, Array]:
-    return np.append(-back.moves[:0:-1], forth.moves), np.append(-back.forces[:0:-1], forth.forces)

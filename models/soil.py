@@ -1,6 +1,7 @@
 """Soil layers, and the API curves of a pile in them. Depths are below the seabed, and all is in SI units."""
 
 import math
+from collections.abc import Sequence
 from typing import Annotated, Literal, NamedTuple, Self
 
 import numpy as np
@@ -61,16 +62,30 @@ class Layer(Spec):
             raise KeyFault(
                 "bottom", "it is not below the top. Both are depths below the seabed, and positive."
             )
-        sand, clay = (
-            ("friction_angle", "initial_modulus"),
-            ("undrained_strength", "strain50", "strength_gradient"),
-        )
+        sand = "friction_angle", "initial_modulus"
+        clay = "undrained_strength", "strain50", "strength_gradient"
         needed, foreign = (sand[:1], clay) if self.kind == "sand" else (clay[:2], sand)
         if missing := [key for key in needed if not getattr(self, key)]:
             raise InputError(f"{self.kind} needs {' and '.join(missing)}.")
         if extra := [key for key in foreign if getattr(self, key)]:
             raise KeyFault(extra[0], f"{self.kind} has no {extra[0]}. Remove it, or change the kind.")
         return self
+
+
+def depth_of(layers: Sequence[Layer]) -> float:
+    """How deep they reach (m). They must follow each other from the seabed, but may be listed in any order."""
+    depth = 0.0
+    for layer in sorted(layers, key=lambda layer: layer.top):
+        if layer.top < depth:
+            raise InputError(
+                f"soil: two layers overlap at {layer.top:g} m. Let one end where the next begins."
+            )
+        if layer.top > depth:
+            raise InputError(
+                f"soil: nothing is given below {depth:g} m. Layers must follow each other from 0."
+            )
+        depth = layer.bottom
+    return depth
 
 
 class Ground(NamedTuple):
@@ -83,20 +98,22 @@ class Ground(NamedTuple):
 
     def lateral(self, diameter: float, cyclic: bool) -> Curve:
         """p-y, in N/m."""
+        if angle := self.layer.friction_angle:
+            return self._lateral_in_sand(angle, diameter, cyclic)
+        return self._lateral_in_clay(diameter, cyclic)
+
+    def _lateral_in_sand(self, angle: float, diameter: float, cyclic: bool) -> Curve:
+        layer, depth, stress, _ = self
+        c1, c2, c3 = sand_coefficients(angle)
+        factor = 0.9 if cyclic else max(3 - 0.8 * depth / diameter, 0.9)
+        most = factor * min(c1 * depth + c2 * diameter, c3 * diameter) * stress
+        modulus = layer.initial_modulus or np.interp(angle, *_MODULUS)
+        return Curve(_TANH * most / (modulus * depth), most * np.tanh(_TANH))
+
+    def _lateral_in_clay(self, diameter: float, cyclic: bool) -> Curve:
         layer, depth, stress, su = self
-        if layer.friction_angle:
-            c1, c2, c3 = sand_coefficients(layer.friction_angle)
-            most = (
-                (0.9 if cyclic else max(3 - 0.8 * depth / diameter, 0.9))
-                * min(c1 * depth + c2 * diameter, c3 * diameter)
-                * stress
-            )
-            modulus = layer.initial_modulus or np.interp(layer.friction_angle, *_MODULUS)
-            return Curve(_TANH * most / (modulus * depth), most * np.tanh(_TANH))
-        most, yc = (
-            min((3 * su + stress) * diameter + 0.5 * su * depth, 9 * su * diameter),
-            2.5 * (layer.strain50 or 0) * diameter,
-        )
+        most = min((3 * su + stress) * diameter + 0.5 * su * depth, 9 * su * diameter)
+        yc = 2.5 * (layer.strain50 or 0) * diameter
         moves = np.array([0, 0.1, 0.3, 1, 3, 15 if cyclic else 8])
         shares = 0.5 * np.cbrt(moves)
         if cyclic:
@@ -107,10 +124,8 @@ class Ground(NamedTuple):
     def shaft(self, diameter: float) -> Curve:
         """t-z, in Pa."""
         if angle := self.layer.friction_angle:
-            friction = min(
-                0.8 * self.stress * math.tan(math.radians(angle - 5)),
-                np.interp(angle - 5, _SAND[0], _SAND[1]),
-            )
+            most = np.interp(angle - 5, _SAND[0], _SAND[1])
+            friction = min(0.8 * self.stress * math.tan(math.radians(angle - 5)), most)
             return Curve(np.array([0, 0.00254]), np.array([0, friction]))
         ratio = self.strength / self.stress
         adhesion = min(0.5 * ratio ** (-0.5 if ratio <= 1 else -0.25), 1)
@@ -126,6 +141,7 @@ class Ground(NamedTuple):
 
 
 def sand_coefficients(degrees: float) -> tuple[float, float, float]:
+    """C1, C2 and C3 of the ultimate lateral resistance, from the friction angle."""
     phi = math.radians(degrees)
     half, wedge = phi / 2, math.pi / 4 + phi / 2
     tan, sin, active = math.tan(wedge), math.sin(wedge), math.tan(math.pi / 4 - half) ** 2
@@ -142,9 +158,5 @@ def ground_at(layers: tuple[Layer, ...], depth: float, scour: float) -> Ground:
     """What is scoured away no longer weighs on the rest."""
     layer = next(layer for layer in layers if layer.top <= depth <= layer.bottom)
     stress = sum(each.unit_weight * max(min(each.bottom, depth) - max(each.top, scour), 0) for each in layers)
-    return Ground(
-        layer,
-        depth - scour,
-        stress,
-        (layer.undrained_strength or 0) + layer.strength_gradient * (depth - layer.top),
-    )
+    strength = (layer.undrained_strength or 0) + layer.strength_gradient * (depth - layer.top)
+    return Ground(layer, depth - scour, stress, strength)
