@@ -35,57 +35,53 @@ class Profile(NamedTuple):
 
 
 def profile(section: Section) -> Profile:
-    depth, web, width, flange = (
-        section.diameter,
-        section.thickness,
-        section.width or 0.0,
-        section.flange or 0.0,
+    """The shape's, with any area and second moments that the section states."""
+    shape = _SHAPES[section.shape](section)
+    return shape._replace(
+        **{key: value for key in ("area", "j", "iy", "iz") if (value := getattr(section, key))}
     )
-    clear, grout = depth - 2 * flange, 0.0
-    if section.shape == "tube":
-        inner, width = section.inner_diameter or 0.0, depth
-        circles = [
-            (1, depth),
-            (-1, depth - 2 * web),
-            (1, inner),
-            (-1, inner - 2 * (section.inner_thickness or 0)),
-        ]
-        area = sum(sign * math.pi / 4 * size**2 for sign, size in circles)
-        iy = iz = sum(sign * math.pi / 64 * size**4 for sign, size in circles)
-        j, shears, displaced = 2 * iy, (area / 2, area / 2), math.pi / 4 * depth**2
-        between = math.pi / 4 * ((depth - 2 * web) ** 2 - inner**2) * bool(inner)
-        grout, hollow = GROUT_DENSITY * between, displaced - area - between
-    elif section.shape == "prismatic":
-        area, iy, iz, (short, long) = (
-            width * depth,
-            width * depth**3 / 12,
-            depth * width**3 / 12,
-            sorted((width, depth)),
-        )
-        j = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
-        displaced, hollow = section.area or area, 0.0
-        shears = (5 / 6 * displaced,) * 2
+
+
+def _tube(section: Section) -> Profile:
+    """With any second tube inside it, and grout between the two."""
+    outer, inner = section.diameter, section.inner_diameter or 0.0
+    bore, inner_bore = outer - 2 * section.thickness, inner - 2 * (section.inner_thickness or 0)
+    circles = [(1, outer), (-1, bore), (1, inner), (-1, inner_bore)]
+    area = sum(sign * math.pi / 4 * size**2 for sign, size in circles)
+    inertia = sum(sign * math.pi / 64 * size**4 for sign, size in circles)
+    displaced = math.pi / 4 * outer**2
+    grouted = math.pi / 4 * (bore**2 - inner**2) if inner else 0.0
+    rigidity = area, 2 * inertia, inertia, inertia, area / 2, area / 2
+    hollow = displaced - area - grouted
+    return Profile(*rigidity, GROUT_DENSITY * grouted, displaced, hollow, outer / 2, outer / 2, True)
+
+
+def _prism(section: Section) -> Profile:
+    depth, width = section.diameter, section.width or 0.0
+    area, iy, iz = section.area or width * depth, width * depth**3 / 12, depth * width**3 / 12
+    short, long = sorted((width, depth))
+    j = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
+    return Profile(area, j, iy, iz, 5 / 6 * area, 5 / 6 * area, 0.0, area, 0.0, width / 2, depth / 2, False)
+
+
+def _flanged(section: Section) -> Profile:
+    """Two flanges, joined by one web or, in a box, by two."""
+    depth, web = section.diameter, section.thickness
+    width, flange = section.width or 0.0, section.flange or 0.0
+    clear = depth - 2 * flange
+    if section.shape == "box":
+        webs, across, up = 2 * web, width - web, depth - flange
+        hollow = clear * (width - webs)
+        iz = (depth * width**3 - clear * (width - webs) ** 3) / 12
+        j = 2 * (across * up) ** 2 / (across / flange + up / web)
     else:
-        webs = web * (2 if section.shape == "box" else 1)
-        area, iy = 2 * width * flange + clear * webs, (width * depth**3 - (width - webs) * clear**3) / 12
-        shears = 5 / 3 * width * flange, depth * webs
-        if section.shape == "box":
-            hollow, across, up = clear * (width - webs), width - web, depth - flange
-            iz = (depth * width**3 - clear * (width - webs) ** 3) / 12
-            j = 2 * (across * up) ** 2 / (across / flange + up / web)
-        else:
-            hollow, iz = 0.0, (2 * flange * width**3 + clear * web**3) / 12
-            j = (2 * width * flange**3 + (depth - flange) * web**3) / 3
-        displaced = (section.area or area) + hollow
-    stiffness = section.area or area, section.j or j, section.iy or iy, section.iz or iz
-    return Profile(
-        *stiffness,
-        shears[0],
-        shears[1],
-        grout,
-        displaced,
-        hollow,
-        width / 2,
-        depth / 2,
-        section.shape == "tube",
-    )
+        webs, hollow = web, 0.0
+        iz = (2 * flange * width**3 + clear * web**3) / 12
+        j = (2 * width * flange**3 + (depth - flange) * web**3) / 3
+    area = section.area or 2 * width * flange + clear * webs
+    iy = (width * depth**3 - (width - webs) * clear**3) / 12
+    shears = 5 / 3 * width * flange, depth * webs
+    return Profile(area, j, iy, iz, *shears, 0.0, area + hollow, hollow, width / 2, depth / 2, False)
+
+
+_SHAPES = {"tube": _tube, "prismatic": _prism, "wide-flange": _flanged, "box": _flanged}
