@@ -61,9 +61,8 @@ def shear_building(lumped: Lumped, site: Site) -> Frame:
     frame = _Assembly()
     below = frame.node(np.array([0.0, 0.0, -site.water_depth]))
     frame.held.append((below, FREEDOMS))
-    for number, (mass, stiffness, level) in enumerate(
-        zip(lumped.masses, lumped.stiffnesses, lumped.levels), 1
-    ):
+    storeys = zip(lumped.masses, lumped.stiffnesses, lumped.levels)
+    for number, (mass, stiffness, level) in enumerate(storeys, 1):
         node = frame.joints[str(number)] = frame.node(np.array([0.0, 0.0, level - site.rise]))
         height = frame.nodes[node][2] - frame.nodes[below][2]
         # Shear and bending each give half of the storey's flexibility.
@@ -89,7 +88,8 @@ class _Assembly:
     """A frame while it is being put together.
 
     Offsets and releases are stiff elements, not constraints: they may then follow each other and
-    meet supports in any way, and they take part in P-delta.
+    meet supports in any way, and they take part in P-delta. `like` is the rigidity of the beam
+    beside one, as a row of `Frame.rigidity`.
     """
 
     def __init__(self) -> None:
@@ -98,7 +98,7 @@ class _Assembly:
         self.supports: dict[str, list[int]] = {}
         self.held: list[tuple[int, tuple[Freedom, ...]]] = []
         self.masses: list[tuple[int, tuple[float, ...]]] = []
-        self.plates: list[tuple[int, float]] = []
+        self.plate_masses: list[tuple[int, float]] = []
         self.links: list[tuple[tuple[int, int], Array]] = []
         self.springs: list[tuple[tuple[int, int], Array, Array]] = []
 
@@ -122,7 +122,8 @@ class _Assembly:
         """A node that follows `node` in all but the released freedoms."""
         if not releases:
             return node
-        push, turn = like[0] * like[2] / length, like[0] * like[3:6].max() / length
+        modulus, area, inertia = like[0], like[2], like[3:6].max()
+        push, turn = modulus * area / length, modulus * inertia / length
         rates = RIGID * np.repeat([push, turn], 3) * [name not in releases for name in FREEDOMS]
         self.springs.append(((node, self.node(self.nodes[node])), axes, rates))
         return len(self.nodes) - 1
@@ -146,18 +147,12 @@ class _Assembly:
             )
         nodes = [self.joints[name] for name in plate.joints]
         corners = np.array([self.nodes[node] for node in nodes])
-        self.plates += [
-            (node, plate.density * plate.thickness * plates.area_of(plate, corners) / len(nodes))
-            for node in nodes
-        ]
+        mass = plate.density * plate.thickness * plates.area_of(plate, corners)
+        self.plate_masses += [(node, mass / len(nodes)) for node in nodes]
         for first, second, area in plates.bars(plate, corners):
             limp = 1e-9 * area**2  # a bar that does not bend
-            self.links.append(
-                (
-                    (nodes[first], nodes[second]),
-                    np.array([plate.E, plate.E, area, limp, limp, limp, area, area]),
-                )
-            )
+            rigidity = np.array([plate.E, plate.E, area, limp, limp, limp, area, area])
+            self.links.append(((nodes[first], nodes[second]), rigidity))
 
     def finish(self, tubes: list[tuple[int, int]], rigidity: Array, angles: Array) -> Frame:
         fixed, masses = np.zeros((len(self.nodes), 6), dtype=bool), np.zeros((len(self.nodes), 6))
@@ -165,6 +160,9 @@ class _Assembly:
             fixed[node] = [name in freedoms for name in FREEDOMS]
         for node, mass in self.masses:
             masses[node] += mass
+        plate_mass = np.zeros(len(self.nodes))
+        for node, share in self.plate_masses:
+            plate_mass[node] += share
         return Frame(
             nodes=np.array(self.nodes),
             fixed=fixed,
@@ -175,9 +173,7 @@ class _Assembly:
             rigidity=np.vstack([rigidity, *(stiff for _, stiff in self.links)]),
             member_beams=len(tubes),
             angles=np.pad(angles, (0, len(self.links))),
-            plate_mass=np.bincount(
-                [node for node, _ in self.plates], [mass for _, mass in self.plates], len(self.nodes)
-            ),
+            plate_mass=plate_mass,
             springs=np.array([pair for pair, _, _ in self.springs], dtype=int).reshape(-1, 2),
             spring_axes=np.array([axes for _, axes, _ in self.springs]).reshape(-1, 3, 3),
             spring_rates=np.array([rates for _, _, rates in self.springs]).reshape(-1, 6),

@@ -10,10 +10,9 @@ from .spec import Array
 
 
 def area_of(plate: Plate, corners: Array) -> float:
-    turns = np.cross(corners - np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0) - corners)
+    """m2: half the cross product of the diagonals, which holds for a triangle too."""
     area = float(np.linalg.norm(np.cross(corners[2] - corners[0], corners[-1] - corners[1]))) / 2
-    if len(corners) == 3:
-        area = float(np.linalg.norm(turns[0])) / 2
+    turns = np.cross(corners - np.roll(corners, 1, axis=0), np.roll(corners, -1, axis=0) - corners)
     if area < 1e-6 or (turns @ turns[0] < 0).any():
         raise InputError(
             f"plate {plate.id} has no area or is not convex. List its joints in order round its edge."
@@ -34,6 +33,6 @@ def bars(plate: Plate, corners: Array) -> Iterator[tuple[int, int, float]]:
         size = across if count == 3 else 3 * (3 * across**2 - length**2) / (16 * across)
         if size > 0:
             yield first, second, size * plate.thickness
-    for first in range(2 * (count == 4)):
-        diagonal = float(np.linalg.norm(corners[first + 2] - corners[first]))
-        yield first, first + 2, 3 * diagonal**3 / (16 * area) * plate.thickness
+    for first, second in ((0, 2), (1, 3)) if count == 4 else ():
+        diagonal = float(np.linalg.norm(corners[second] - corners[first]))
+        yield first, second, 3 * diagonal**3 / (16 * area) * plate.thickness
