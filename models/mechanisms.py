@@ -13,33 +13,12 @@ import numpy as np
 
 from .axes import member_axes
 from .notices import InputError, listed
-from .parts import FREEDOMS, Freedom, Joint, Member, Support
+from .parts import FREEDOMS, Freedom, Member, Support
 from .spec import Array
+from .wireframe import Wireframe
 
 # A unit motion that breaks the constraints by less than this is free.
 SLACK = 1e-6
-
-
-class Frame(NamedTuple):
-    """Joints and members as arrays, in m."""
-
-    joints: Sequence[Joint]
-    members: Sequence[Member]
-    points: Array  # joint, xyz
-    links: Array  # member, end: the index of its joint
-    ends: Array  # member, end, xyz: with the offsets
-
-    @classmethod
-    def of(cls, joints: Sequence[Joint], members: Sequence[Member]) -> Self:
-        index = {joint.id: number for number, joint in enumerate(joints)}
-        points = np.array([(joint.x, joint.y, joint.z) for joint in joints])
-        links = np.array([(index[member.joint1], index[member.joint2]) for member in members])
-        offsets = np.array([(member.offset1, member.offset2) for member in members])
-        return cls(joints, members, points, links, points[links] + offsets)
-
-    @property
-    def lengths(self) -> Array:
-        return np.linalg.norm(self.ends[:, 1] - self.ends[:, 0], axis=1)
 
 
 class _Bodies(NamedTuple):
@@ -50,7 +29,7 @@ class _Bodies(NamedTuple):
     sizes: Array
 
     @classmethod
-    def of(cls, frame: Frame, of_joint: Array) -> Self:
+    def of(cls, frame: Wireframe, of_joint: Array) -> Self:
         sums = np.column_stack([np.bincount(of_joint, axis) for axis in frame.points.T])
         centres = sums / np.bincount(of_joint)[:, None]
         sizes = np.full(len(centres), np.median(frame.lengths))
@@ -68,7 +47,7 @@ class _Bodies(NamedTuple):
         return matrix
 
 
-def check_held(frame: Frame, supports: Sequence[Support]) -> None:
+def check_held(frame: Wireframe, supports: Sequence[Support]) -> None:
     """Refuse a structure that has no supports, a loose part or a mechanism."""
     if not supports:
         raise InputError("the structure has no supports. List the joints that hold it under 'supports'.")
@@ -145,7 +124,7 @@ def _check_releases(member: Member) -> None:
         )
 
 
-def _member_constraints(frame: Frame, bodies: _Bodies, numbers: Array) -> tuple[Array, Array]:
+def _member_constraints(frame: Wireframe, bodies: _Bodies, numbers: Array) -> tuple[Array, Array]:
     """Constraints (row, end, freedom of that end's body), and the two bodies of each."""
     ends, links = frame.ends[numbers], frame.links[numbers]
     axes = member_axes(ends[:, 0], ends[:, 1], np.array([frame.members[n].angle for n in numbers.tolist()]))
@@ -179,7 +158,7 @@ def _null_vector(rows: Array, pairs: Array, count: int) -> Array | None:
     return motion.reshape(count, 6) if np.linalg.norm(constraints @ motion) < SLACK else None
 
 
-def _mechanism(frame: Frame, motion: Array) -> InputError:
+def _mechanism(frame: Wireframe, motion: Array) -> InputError:
     """Names the joint that travels furthest in a free motion, or that turns most if none travels."""
     travel, turn = np.abs(motion[:, :3]), np.abs(motion[:, 3:])
     travels = travel.max() > 1e-4 * turn.max() * np.median(frame.lengths)

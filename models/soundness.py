@@ -5,14 +5,16 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from .mechanisms import Frame, check_held
+from .mechanisms import check_held
 from .notices import InputError, listed, nearest, warn
 from .parts import Joint, Mass, Member, Section, Support
+from .wireframe import Wireframe
 
 MOST_JOINTS, MOST_MEMBERS = 20_000, 40_000
 LARGEST_EXTENT = 2000.0  # m; three times the tallest fixed platform
 SHORTEST_MEMBER = 1e-6  # m
 LONGEST_OFFSET = 10.0  # m; an offset is of the order of a leg's diameter
+FARTHEST_MASS = 100.0  # m from its joint
 
 
 def check(
@@ -38,16 +40,12 @@ def check(
     _check_unique("section", (section.id for section in sections))
     _check_references(joints, members, sections)
     used = _used_joints(joints, members, supports, masses)
-    frame = Frame.of(used, members)
+    frame = Wireframe.of(used, members)
     _check_geometry(frame)
     _warn_of_offsets(frame)
     _warn_of_twins(members)
     _check_tapers(members, sections)
-    if far := [mass.joint for mass in masses if max(map(abs, mass.offset)) > 10 * LONGEST_OFFSET]:
-        warn(
-            "large-offset",
-            f"The mass on joint {listed(far)} is over {10 * LONGEST_OFFSET:g} m away. Give offsets in m.",
-        )
+    _warn_of_far_masses(masses)
     if held:
         check_held(frame, supports)
 
@@ -99,7 +97,7 @@ def _used_joints(
     return [joint for joint in joints if joint.id in used]
 
 
-def _check_geometry(frame: Frame) -> None:
+def _check_geometry(frame: Wireframe) -> None:
     points = np.vstack([frame.points, frame.ends.reshape(-1, 3)])
     with np.errstate(over="ignore"):
         extent = np.ptp(points, axis=0)
@@ -119,7 +117,7 @@ def _check_geometry(frame: Frame) -> None:
         )
 
 
-def _warn_of_offsets(frame: Frame) -> None:
+def _warn_of_offsets(frame: Wireframe) -> None:
     joints = frame.points[frame.links]
     long = np.linalg.norm(frame.ends - joints, axis=2).max(axis=1) > LONGEST_OFFSET
     crossed = np.sum((joints[:, 1] - joints[:, 0]) * (frame.ends[:, 1] - frame.ends[:, 0]), axis=1) < 0
@@ -127,6 +125,14 @@ def _warn_of_offsets(frame: Frame) -> None:
         if found.any():
             names = listed(frame.members[number].id for number in np.flatnonzero(found).tolist())
             warn("large-offset", f"The offsets of member {names} {fault}. Give them in m, along global axes.")
+
+
+def _warn_of_far_masses(masses: Sequence[Mass]) -> None:
+    if far := [mass.joint for mass in masses if max(map(abs, mass.offset)) > FARTHEST_MASS]:
+        warn(
+            "large-offset",
+            f"The mass on joint {listed(far)} is over {FARTHEST_MASS:g} m away. Give offsets in m.",
+        )
 
 
 def _check_tapers(members: Sequence[Member], sections: Sequence[Section]) -> None:

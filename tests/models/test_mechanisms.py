@@ -6,16 +6,17 @@ import numpy as np
 import pytest
 
 from mudline.models.axes import member_axes
-from mudline.models.mechanisms import Frame, check_held
+from mudline.models.mechanisms import check_held
 from mudline.models.notices import InputError
 from mudline.models.parts import FREEDOMS, Joint, Member, Support
+from mudline.models.wireframe import Wireframe
 
 HINGE, PIN = ("ry", "rz"), ("x", "y", "z")
 
 
 def verdict(joints, members, supports):
     try:
-        check_held(Frame.of(joints, members), supports)
+        check_held(Wireframe.of(joints, members), supports)
     except InputError as error:
         return str(error)
     return None

@@ -5,10 +5,11 @@ from pathlib import Path
 
 from ...imported import Skipped
 from ...notices import InputError
+from ...soundness import MOST_JOINTS, MOST_MEMBERS
 from .cards import Card, cut
 from .units import PCF, SYSTEMS
 
-MOST = {"JOINT": 20_000, "MEMBER": 40_000}
+MOST = {"JOINT": MOST_JOINTS, "MEMBER": MOST_MEMBERS}
 
 
 class Deck:
