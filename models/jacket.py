@@ -50,13 +50,11 @@ class Jacket(Spec):
         if any(upper <= lower for lower, upper in pairwise(self.levels)):
             raise InputError(f"levels must rise from bottom to top, but are {list(self.levels)}. Sort them.")
         if self.batter > STEEPEST_BATTER:
+            hint = (
+                f"For 1:{self.batter:g} write {1 / self.batter:.4g}." if self.batter >= 2 else "1:10 is 0.1."
+            )
             raise InputError(
-                f"batter is horizontal per vertical, at most {STEEPEST_BATTER}, but is {self.batter:g}. "
-                + (
-                    f"For 1:{self.batter:g} write {1 / self.batter:.4g}."
-                    if self.batter >= 2
-                    else "1:10 is 0.1."
-                )
+                f"batter is horizontal per vertical, at most {STEEPEST_BATTER}, but is {self.batter:g}. {hint}"
             )
         if self.legs == 3 and len(self.width) != 1:
             raise InputError("three legs stand on an equilateral triangle. Give width as one number.")
@@ -85,11 +83,6 @@ class Jacket(Spec):
     def feet(self) -> tuple[str, ...]:
         """The joints at the bottom of the legs."""
         return tuple(f"{leg}0" for leg in self._letters)
-
-    @property
-    def tops(self) -> tuple[str, ...]:
-        """The joints at the top of the legs."""
-        return tuple(f"{leg}{len(self.levels) - 1}" for leg in self._letters)
 
     def build(self) -> tuple[tuple[Joint, ...], tuple[Member, ...]]:
         """The joints and members."""
@@ -156,7 +149,7 @@ class Jacket(Spec):
             "k": ([(low_a, middle), (low_b, middle)], K_BRACE),
             "diagonal": ([(low_a, top_b) if bay % 2 else (low_b, top_a)], K_BRACE),
         }[self._bracing(bay)]
-        return _tubes("brace", ends, _pick(self.brace_section, bay - 1), k)
+        return _members("brace", ends, _pick(self.brace_section, bay - 1), k)
 
     def _horizontals(self, a: str, b: str, level: int) -> Iterator[Member]:
         if not _pick(self.horizontals, level):
@@ -170,12 +163,12 @@ class Jacket(Spec):
         )
         # Only beside X braces is a horizontal secondary; elsewhere it helps to carry the bay's shear.
         k = K_SECONDARY if all(self._bracing(bay) == "x" for bay in bays) else K_BRACE
-        return _tubes("horizontal", list(pairwise([f"{a}{level}", *middle, f"{b}{level}"])), section, k)
+        return _members("horizontal", list(pairwise([f"{a}{level}", *middle, f"{b}{level}"])), section, k)
 
 
 def _pick(values: Sequence[T], index: int) -> T:
     return values[0 if len(values) == 1 else index]
 
 
-def _tubes(role: str, ends: list[tuple[str, str]], section: str, k: float) -> Iterator[Member]:
+def _members(role: str, ends: list[tuple[str, str]], section: str, k: float) -> Iterator[Member]:
     return (Member(id=f"{role}-{a}-{b}", joint1=a, joint2=b, section=section, k=k) for a, b in ends)

@@ -1,6 +1,7 @@
 """The parts of a structure, as the rows of its tables."""
 
 import math
+from contextlib import suppress
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import Field, model_validator
@@ -13,6 +14,9 @@ FREEDOMS: tuple[Freedom, ...] = get_args(Freedom)
 
 Metres = Annotated[Number, Unit("m")]
 Offset = Annotated[Vector, Unit("m")]
+Dent = Annotated[NonNegative, Field(le=2)]  # its depth, m
+Bow = Annotated[NonNegative, Field(le=5)]  # measured out-of-straightness, m
+Grout = Annotated[float, Field(ge=1e6, le=3e8)]  # the cube strength of a filling, Pa
 ZERO = (0.0, 0.0, 0.0)
 
 
@@ -140,31 +144,28 @@ class Member(Spec):
     angle: Annotated[Number, Unit("deg")] = 0.0
     segments: tuple[Name, ...] = ()
     growth: bool = True
-    dent: Annotated[NonNegative, Field(le=2), Unit("m")] = 0.0  # its depth
-    bow: Annotated[NonNegative, Field(le=5), Unit("m")] = 0.0  # measured out-of-straightness
-    grout: Annotated[float, Field(ge=1e6, le=3e8), Unit("Pa")] | None = None  # the cube strength of a filling
+    dent: Annotated[Dent, Unit("m")] = 0.0
+    bow: Annotated[Bow, Unit("m")] = 0.0
+    grout: Annotated[Grout, Unit("Pa")] | None = None
 
     @property
     def pieces(self) -> list[tuple[str, str, float | None]]:
         """The sections at both ends of each segment, and its length (m) if that is given."""
-        pieces = []
-        for segment in self.segments:
-            names, _, length = segment.partition(":")
-            first, _, second = names.partition(">")
-            try:
-                if length and not 0 < float(length) < math.inf:
-                    raise ValueError
-            except ValueError:
-                raise InputError(
-                    f"member {self.id}: the segment '{segment}' has no length in m after its colon."
-                ) from None
-            pieces.append((first, second or first, float(length) if length else None))
+        pieces = [self._piece(segment) for segment in self.segments]
         return pieces or [(self.section, self.section2 or self.section, None)]
 
     @property
     def section_ids(self) -> list[str]:
         """Those at the ends of its segments, from `joint1`."""
         return [name for first, second, _ in self.pieces for name in (first, second)]
+
+    def _piece(self, segment: str) -> tuple[str, str, float | None]:
+        names, _, length = segment.partition(":")
+        first, _, second = names.partition(">")
+        with suppress(ValueError):
+            if not length or 0 < float(length) < math.inf:
+                return first, second or first, float(length) if length else None
+        raise InputError(f"member {self.id}: the segment '{segment}' has no length in m after its colon.")
 
 
 class Plate(Spec):

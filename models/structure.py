@@ -13,7 +13,7 @@ from .imported import Imported, LoadCase, Table, Up
 from .jacket import Jacket
 from .lumped import Lumped
 from .notices import InputError, listed
-from .parts import ZERO, Freedom, Joint, Mass, Member, Plate, Section, Support
+from .parts import ZERO, Bow, Dent, Freedom, Grout, Joint, Mass, Member, Plate, Section, Support
 from .readers.any_format import read_model
 from .spec import Count, KeyFault, Name, NonNegative, Number, Positive, Spec, Vector, as_tuple
 from .topside import Span
@@ -61,19 +61,16 @@ class Override(Selection):
     cd: NonNegative | None = None
     cm: NonNegative | None = None
     k: Positive | None = None
-    dent: Annotated[NonNegative, Field(le=2)] | None = None
-    bow: Annotated[NonNegative, Field(le=5)] | None = None
-    grout: Annotated[float, Field(ge=1e6, le=3e8)] | None = None
+    dent: Dent | None = None
+    bow: Bow | None = None
+    grout: Grout | None = None
     severed: bool = False
 
     @property
     def of_piles(self) -> bool:
         """Whether it waits for the case's piles, which the structure does not know of."""
-        if self.severed:
-            return False
-        return self.group == ("piles",) or (
-            bool(self.member) and all(name.startswith("pile-") for name in self.member)
-        )
+        by_name = bool(self.member) and all(name.startswith("pile-") for name in self.member)
+        return not self.severed and (self.group == ("piles",) or by_name)
 
     def applied(self, member: Member) -> Member:
         if not self.holds(member):
@@ -144,17 +141,9 @@ class Structure(Spec):
             joints, members = generated_joints + joints, generated_members + members
             if self.supports is None:
                 supports += tuple(Support.model_validate(foot) for foot in self.jacket.feet)
-        for override in self.overrides:
-            if override.of_piles and not any(map(override.holds, members)):
-                continue
-            override.check(members, "structure.overrides")
-            members = tuple(
-                override.applied(m) for m in members if not (override.severed and override.holds(m))
-            )
-        sections, plates = (
-            _merged(read.sections, self.sections, by_id),
-            _merged(read.plates, self.plates, by_id),
-        )
+        members = _overridden(members, self.overrides)
+        sections = _merged(read.sections, self.sections, by_id)
+        plates = _merged(read.plates, self.plates, by_id)
         return Parts(joints, members, sections, supports, read.masses + self.masses, plates)
 
     def load_cases(self, factors: dict[str, float]) -> list[tuple[LoadCase, float]]:
@@ -187,6 +176,15 @@ class Structure(Spec):
                     key, f"the file has no such case as {missing[0]}. It has: {listed(known, 20) or 'none'}."
                 )
         return self
+
+
+def _overridden(members: tuple[Member, ...], overrides: Iterable[Override]) -> tuple[Member, ...]:
+    for override in overrides:
+        if override.of_piles and not any(map(override.holds, members)):
+            continue
+        override.check(members, "structure.overrides")
+        members = tuple(override.applied(m) for m in members if not (override.severed and override.holds(m)))
+    return members
 
 
 def _merged(read: tuple[T, ...], given: tuple[T, ...], key: Callable[[T], str]) -> tuple[T, ...]:

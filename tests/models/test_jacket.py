@@ -41,11 +41,12 @@ def test_counts_and_soundness(legs, bracing, middles, braces, horizontals):
 @every_plan
 def test_legs_are_straight_and_go_anticlockwise(legs):
     points, _ = built(legs=legs)
-    jacket = JACKET.but(legs=legs)
-    for foot, top in zip(jacket.feet, jacket.tops):
+    feet = JACKET.but(legs=legs).feet
+    heads = [f"{foot[0]}3" for foot in feet]
+    for foot, top in zip(feet, heads):
         assert (points[foot][2], points[top][2]) == (-50, 10)
         assert all(in_line(points[foot], points[f"{foot[0]}{n}"], points[top]) for n in (1, 2))
-    tops = np.array([points[top] for top in jacket.tops])
+    tops = np.array([points[top] for top in heads])
     following = np.roll(tops, -1, axis=0)
     assert np.linalg.norm(following - tops, axis=1) == pytest.approx(12)
     assert (np.cross(tops, following)[:, 2] > 0).all()
