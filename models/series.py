@@ -5,12 +5,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .columns import columns_of
-from .dates import CLOCK, read_seconds
-from .header import fit, read_header
+from .dated_series import read_dated
 from .notices import InputError
 from .numerals import decimal_marks, is_number, read_number
-from .sheets import Cell, Row, read_sheet
 from .spec import Array, Spec
 from .tables import read_rows
 from .text import read_text
@@ -18,16 +15,12 @@ from .text import read_text
 LEAST_SAMPLES = 16
 SHORTEST_STEP = 2e-4  # s
 
-_DATE = re.compile(r"\d{1,4}([-/. ])\w{1,9}\1\d{1,4}|(19|20)\d{6}")
-_STAMPED = re.compile(
-    rf'"?(.*?{CLOCK.pattern}(?: ?[ap]m| ?utc|z|[+-]\d\d:?\d\d)?)"?[\s,;]+"?(\S+?)"?[,;]*', re.I
-)
-Stamped = tuple[str, str, str]  # a row's place, its time and its value
-
 
 def read_series(path: Path, row: type[Spec]) -> tuple[Array, Array]:
     """Evenly spaced times, and the values. `row` has the two fields; a file of two bare columns needs no header."""
-    pairs = _dated(path, row) or _bare(path) or [tuple(vars(each).values()) for each in read_rows(path, row)]
+    pairs = (
+        read_dated(path, row) or _bare(path) or [tuple(vars(each).values()) for each in read_rows(path, row)]
+    )
     times, values = np.array(pairs).T
     if len(times) < LEAST_SAMPLES:
         raise InputError(
@@ -49,98 +42,6 @@ def read_series(path: Path, row: type[Spec]) -> tuple[Array, Array]:
             f"usual step is {usual:g} s. Fill the gap, or keep one unbroken stretch. Time is the first column."
         )
     return even, values
-
-
-def _dated(path: Path, row: type[Spec]) -> list[tuple[float, ...]] | None:
-    """The rows of a file whose times are those of a clock, in seconds from the first."""
-    columns, (time, value) = columns_of(row), row.model_fields
-
-    def field(cell: Cell) -> str | None:
-        heading = columns.heading(str(cell))
-        return heading.column.field if heading else None
-
-    sheet = read_sheet(
-        path, lambda cells: (len(cells) > 1 and value in map(field, cells[:200]), fit(cells, columns)[1])
-    )
-    header = sheet.header.cells
-    if value not in map(field, header):
-        return _in_seconds(_bare_dated(path), 1.0) if sheet.delimiter else None
-    rows = [
-        Row(n, _joined(cells, len(header))) if sheet.delimiter == " " else Row(n, cells)
-        for n, cells in sheet.rows
-    ]
-    clocks = [at for _, cells in rows[:3] for at, cell in enumerate(cells) if CLOCK.search(str(cell))]
-    if not clocks or any(
-        field(cell) == time and at not in clocks and _is_count(rows, at) for at, cell in enumerate(header)
-    ):
-        return None
-    at = clocks[0]
-    start = at - 1 if at and _DATE.fullmatch(str(rows[-1].cells[:at][-1]).removesuffix(" 00:00:00")) else at
-    at += start == at and at + 1 in clocks  # a workbook's dates come with a midnight
-    names = [
-        time if n == at else "" if n == start or field(cell) == time else cell
-        for n, cell in enumerate(header)
-    ]
-    rows = [Row(n, cells) for n, cells in rows if cells != header]
-    if rows and not any(re.match(r"\W*\d", str(cell)) for cell in rows[0].cells):
-        rows[0].cells[at : at + 1] = ["-"]  # among units, a date's pattern is none
-    sources, rows = read_header(sheet._replace(header=Row(sheet.header.line, names), rows=rows), columns)
-    source = next(each for each in sources if each.column.field == value)
-    stamped = []
-    for line in rows:
-        cells = [str(cell) for cell in line.cells]
-        if len(cells) <= max(at, source.position) or any(cells[len(header) :]):
-            raise InputError(
-                f"{sheet.place(line)}: {len(cells)} cells under {len(header)} headings. Check the row."
-            )
-        date = cells[start].removesuffix(" 00:00:00") if start < at else ""
-        stamped.append((sheet.place(line), f"{date} {cells[at]}".strip(), cells[source.position]))
-    return _in_seconds(stamped, float(source.scale))
-
-
-def _is_count(rows: list[Row], at: int) -> bool:
-    return all(is_number(str(cell)) for cell in rows[-1].cells[at : at + 1])
-
-
-def _joined(cells: list[Cell], width: int) -> list[Cell]:
-    """Blanks between columns also part a date from its time."""
-    extra = len(cells) - width
-    first = " ".join(map(str, cells[: extra + 1]))
-    return (
-        [first, *cells[extra + 1 :]]
-        if extra > 0 and CLOCK.search(first) and not is_number(str(cells[extra]))
-        else cells
-    )
-
-
-def _bare_dated(path: Path) -> list[Stamped]:
-    lines = enumerate(map(str.strip, read_text(path).split("\n")), 1)
-    rows = [(n, line) for n, line in lines if line.strip(";,") and line[0] not in "#%!"]
-    if not rows or not CLOCK.search(rows[0][1]) or not _STAMPED.fullmatch(rows[0][1][:200]):
-        return []
-    stamped = []
-    for number, line in rows:
-        if len(line) > 200 or not (parts := _STAMPED.fullmatch(line)):
-            raise InputError(f"{path}, line {number}: a time and one value are expected. Check the line.")
-        if "," in parts[4] and not re.search(r"[;\s]", line[parts.end(1) :]):
-            raise InputError(
-                f"{path}, line {number}: its commas may be decimal or part columns. Add a header."
-            )
-        stamped.append((f"{path}, line {number}", parts[1], parts[5]))
-    return stamped
-
-
-def _in_seconds(rows: list[Stamped], scale: float) -> list[tuple[float, ...]] | None:
-    if not rows:
-        return None
-    times = read_seconds([time for _, time, _ in rows], lambda index: rows[index][0])
-    marks, pairs = decimal_marks(value for _, _, value in rows) or {"."}, []
-    for time, (place, _, value) in zip(times, rows):
-        try:
-            pairs.append((time, scale * read_number(value, marks)))
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
-    return list(pairs)
 
 
 def _bare(path: Path) -> list[tuple[float, ...]] | None:
