@@ -3,21 +3,18 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from .notices import InputError, listed
-from .text import decode, read_bytes, refuse_oversize
+from .text import decode, read_bytes
+from .workbook import read_workbook
 
 Cell = str | float  # trimmed text, or a number that a workbook stores as one
 Fit = Callable[[list[Cell]], tuple[bool, int]]  # of a header: has every required column; known columns
 
 TITLE_LINES = 100
-MOST_CELLS = 5_000_000
-UNCALCULATED = "=(a formula with no stored result)"
 
 _DELIMITERS = ",;\t| "
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
@@ -134,8 +131,9 @@ def _is_comment(line: str, delimiter: str) -> bool:
 
 def _from_workbook(content: bytes, path: Path, fit: Fit) -> Sheet:
     sheets = {}
-    for name, rows in _worksheets(content, path).items():
-        if rows:
+    for name, grid in read_workbook(content, path).items():
+        trimmed = ([_trimmed(cell) if isinstance(cell, str) else cell for cell in cells] for cells in grid)
+        if rows := list(filter(_filled, (Row(*each) for each in enumerate(trimmed, 1)))):
             header = _header(rows, fit)
             sheet = sheets[name] = Sheet(f"{path}, sheet '{name}'", [], header, [])
             for row in rows:
@@ -151,45 +149,3 @@ def _from_workbook(content: bytes, path: Path, fit: Fit) -> Sheet:
             "Keep one of them, or save it as a file of its own."
         )
     return max(sheets.values(), key=lambda sheet: fit(sheet.header.cells))
-
-
-def _worksheets(content: bytes, path: Path) -> dict[str, list[Row]]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which hold no values
-            refuse_oversize(path, sum(part.file_size for part in archive.infolist()))
-            parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
-            calculates = any(re.search(rb"[<:]f[ >]", part) for part in parts)
-            results = openpyxl.load_workbook(io.BytesIO(content), data_only=True)
-            typed = openpyxl.load_workbook(io.BytesIO(content)) if calculates else results
-    except InputError:
-        raise
-    except Exception:  # a damaged workbook can fail anywhere in its zip or XML
-        raise InputError(f"{path}: this is not a readable XLSX workbook. Save it as XLSX or CSV.") from None
-    return {sheet.title: _rows(sheet, typed[sheet.title], path) for sheet in results.worksheets}
-
-
-def _rows(results: Any, typed: Any, path: Path) -> list[Row]:
-    if results.max_row * results.max_column > MOST_CELLS:
-        raise InputError(
-            f"{path}, sheet '{results.title}': its range, {results.dimensions}, is over the limit of "
-            f"{MOST_CELLS:,} cells. Delete the unused rows and columns, or save the table as CSV."
-        )
-    grid = [[_cell(*pair) for pair in zip(*rows)] for rows in zip(results.iter_rows(), typed.iter_rows())]
-    # A value belongs to each row that it is merged down, and a number to each column that it is merged
-    # across. Left blank, they would take the default.
-    for block in results.merged_cells.ranges:
-        top, left = block.min_row - 1, block.min_col - 1
-        value = grid[top][left]
-        width = 1 if isinstance(value, str) else block.max_col - left
-        for cells in grid[top : block.max_row]:
-            cells[left : left + width] = [value] * width
-    return list(filter(_filled, (Row(number, cells) for number, cells in enumerate(grid, 1))))
-
-
-def _cell(result: Any, typed: Any) -> Cell:
-    if result.value is None:
-        return UNCALCULATED if typed.data_type == "f" and result.data_type == "n" else ""
-    return result.value if type(result.value) in (int, float) else _trimmed(str(result.value))

@@ -2,7 +2,6 @@
 
 import re
 from decimal import Context, Decimal
-from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,10 +10,12 @@ from pydantic import ValidationError
 from .columns import columns_of
 from .explain import explain
 from .header import Source, fit, read_header
-from .notices import InputError, listed, warn
-from .numerals import decimal_marks, is_number, read_number
-from .sheets import UNCALCULATED, Cell, Row, Sheet, read_sheet
+from .notices import InputError, warn
+from .numerals import decimal_marks, read_number
+from .ragged import square_up
+from .sheets import Cell, Row, Sheet, read_sheet
 from .spec import Spec
+from .workbook import UNCALCULATED
 
 T = TypeVar("T", bound=Spec)
 
@@ -29,83 +30,30 @@ def read_rows(path: Path, row: type[T]) -> tuple[T, ...]:
     columns = columns_of(row)
     sheet = read_sheet(path, lambda cells: fit(cells, columns))
     sources, lines = read_header(sheet, columns)
-    _square_up(sheet, lines, sources)
+    square_up(sheet, lines, sources)
     lines = _data(sheet, lines, sources)
     marks = _decimal_marks(sheet, lines, sources)
-    rows = []
-    for line in lines:
-        given: dict[str, Any] = {}
-        for source in sources:
-            column, cell = source.column, line.cells[source.position]
-            if cell == "":
-                continue
-            try:
-                value = _value(cell, source, marks)
-            except InputError as error:
-                raise InputError(f"{sheet.place(line)}, column '{source.label}': {error}") from None
-            if column.component is None:
-                given[column.field] = value
-            else:
-                given.setdefault(column.field, list(column.default))[column.component] = value
+    return tuple(_read_row(row, sheet, line, sources, marks) for line in lines)
+
+
+def _read_row(row: type[T], sheet: Sheet, line: Row, sources: list[Source], marks: set[str]) -> T:
+    given: dict[str, Any] = {}
+    for source in sources:
+        column, cell = source.column, line.cells[source.position]
+        if cell == "":
+            continue
         try:
-            rows.append(row.model_validate(given))
-        except ValidationError as error:
-            raise _located(error, sheet.place(line), sources) from None
-    return tuple(rows)
-
-
-def _square_up(sheet: Sheet, lines: list[Row], sources: list[Source]) -> None:
-    """Pad short rows, and refuse those whose cells may have slipped into other columns."""
-    header = sheet.header.cells
-    named = [position for position, cell in enumerate(header) if cell != ""]
-    ragged = sheet.delimiter == "," and len({len(line.cells) for line in lines}) > 1
-    short, overlong = [], []
-    for line in lines:
-        count = len(line.cells)
-        spilled = any(cell != "" for cell in line.cells[named[-1] + 1 :])
-        slipped = sheet.delimiter == "," and count > len(header) and _may_have_split(line, sources, named[-1])
-        if (
-            (sheet.delimiter and spilled)
-            or (slipped and ragged)
-            or (sheet.delimiter == " " and count != len(header))
-        ):
-            remedy = {
-                ",": "A decimal comma or a thousands separator splits a number in two: write 1234.5.",
-                " ": "Between blanks every cell must be filled, and one with a space needs quotes.",
-            }.get(sheet.delimiter, "Name every column in the header, or remove the extra cells.")
-            raise InputError(
-                f"{sheet.place(line)}: {count} cell{'s' * (count > 1)} under {len(named)} headings. {remedy}"
-            )
-        if slipped:
-            overlong.append(line.line)
-        if count <= sources[-1].position:
-            short.append(line.line)
-        line.cells.extend([""] * (len(header) - count))
-        if sheet.delimiter and str(line.cells[0]).startswith("#"):
-            raise InputError(
-                f"{sheet.place(line)}: '{line.cells[0]}' may be a value or start a comment. "
-                "For a comment put a space after the '#'; otherwise remove the '#'."
-            )
-    if short:
-        warn("short-row", f"{sheet.source}: line {listed(short)} ends early; its last cells count as blank.")
-    if overlong:
-        warn(
-            "long-row",
-            f"{sheet.source}: line {listed(overlong)} has more commas than the header. "
-            "Check that no decimal comma or thousands separator has split a number in two.",
-        )
-    for position in sorted(set(range(len(header))) - set(named)):
-        if any(line.cells[position] != "" for line in lines):
-            warn("column-ignored", f"{sheet.source}: ignored column {position + 1}, which has no heading.")
-
-
-def _may_have_split(line: Row, sources: list[Source], last: int) -> bool:
-    """Whether a comma inside a number could have pushed this row's cells along, into a blank last column."""
-    if sources[-1].position == last and sources[-1].column.required:
-        return False
-    pairs = [f"{whole},{rest}" for whole, rest in pairwise(line.cells)]
-    numbers = (pairs[source.position] for source in sources if source.column.kind == "number")
-    return any(is_number(pair) and not pair.endswith(",") for pair in numbers)
+            value = _value(cell, source, marks)
+        except InputError as error:
+            raise InputError(f"{sheet.place(line)}, column '{source.label}': {error}") from None
+        if column.component is None:
+            given[column.field] = value
+        else:
+            given.setdefault(column.field, list(column.default))[column.component] = value
+    try:
+        return row.model_validate(given)
+    except ValidationError as error:
+        raise _located(error, sheet.place(line), sources) from None
 
 
 def _data(sheet: Sheet, lines: list[Row], sources: list[Source]) -> list[Row]:
@@ -141,9 +89,8 @@ def _value(cell: Cell, source: Source, marks: set[str]) -> object:
                 raise InputError(f"'{cell}' is neither yes nor no. Write yes, no, true, false, 1 or 0.")
             return bool(yes)
         case "list":
-            return [
-                word for word in re.split(r"[\s,;+/|]+", str(cell).lower()) if word not in ("", "-", "none")
-            ]
+            words = re.split(r"[\s,;+/|]+", str(cell).lower())
+            return [word for word in words if word not in ("", "-", "none")]
         case "names":
             return [word for word in re.split(r"[\s,;|]+", str(cell)) if word]
         case "choice":
