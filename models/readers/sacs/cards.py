@@ -59,7 +59,7 @@ class Card(NamedTuple):
         for column in columns:
             self.choice(column, column)
 
-    def make(self, part: type[Part], **keys: Any) -> Part:
+    def build(self, part: type[Part], **keys: Any) -> Part:
         """A checked part, whose faults point to this line."""
         try:
             return part(**keys)

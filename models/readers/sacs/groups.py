@@ -49,9 +49,8 @@ class Groups:
             pieces = self._pieces[name, density] = []
             for index, (first, last, line) in enumerate(shapes, 1):
                 label = name if len(shapes) == 1 else f"{name}.{index}"
-                steel = line.steel | {
-                    "density": self.deck.density(line.steel["density"] if density is None else density)
-                }
+                stated = line.steel["density"] if density is None else density
+                steel = line.steel | {"density": self.deck.density(stated)}
                 if first == last:
                     a = b = self._add(label, line.card, first | steel)
                 else:
@@ -99,7 +98,7 @@ class Groups:
             elif taper:
                 raise line.card.fault("the taper in column 9 has no neighbouring segment to run to")
             elif _step(before, last) + _step(after, first) < _step(before, first) + _step(after, last):
-                first, last = last, first
+                first, last = last, first  # a cone is turned to fit its neighbours
             shapes.append((first, last, line))
         return shapes
 
@@ -109,7 +108,7 @@ class Groups:
         while name in self.sections:
             copies += 1
             name = f"{stem}_{copies}"
-        self.sections[name] = card.make(Section, id=name, **keys)
+        self.sections[name] = card.build(Section, id=name, **keys)
         return name
 
 

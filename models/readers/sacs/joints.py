@@ -23,7 +23,7 @@ def read_joints(deck: Deck) -> tuple[dict[str, Joint], tuple[Support, ...]]:
         else:
             whole, fine = card.numbers(12, 7, 3, deck.units.length), card.numbers(33, 7, 3, deck.units.size)
             x, y, z = (a + b for a, b in zip(whole, fine, strict=True))
-            joints[name] = card.make(Joint, id=name, x=x, y=y, z=z - deck.still_water)
+            joints[name] = card.build(Joint, id=name, x=x, y=y, z=z - deck.still_water)
             if code:
                 held[name] = _fixity(deck, card)
     springs = {name: _springs(deck, card) for name, card in elastic.items()}

@@ -10,9 +10,8 @@ from ...spec import Array, Vector
 from .cards import SHIFTED, Card
 from .deck import Deck
 from .joints import joint_at
-from .members import Placed, turned_axes
+from .members import Members, turned_axes
 
-Members = dict[frozenset[str], Placed]
 SPREAD = 0.001  # m, the length of a concentrated load
 MOST_LOADS = 2_000_000  # in all the combinations together
 

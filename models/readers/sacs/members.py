@@ -24,11 +24,13 @@ class Placed(NamedTuple):
     end: Array
 
 
-def read_members(deck: Deck, joints: dict[str, Joint], groups: Groups) -> dict[frozenset[str], Placed]:
-    """The members, by their pairs of joints."""
+Members = dict[frozenset[str], Placed]  # by their pairs of joints
+
+
+def read_members(deck: Deck, joints: dict[str, Joint], groups: Groups) -> Members:
     of_group, of_member = group_overrides(deck, groups), member_overrides(deck)
     rigid = deck.options.word(21, 22) == "FX"
-    placed: dict[frozenset[str], Placed] = {}
+    placed: Members = {}
     for card, offsets in _with_offsets(deck.named["MEMBER"]):
         card.gaps(35)
         card.choice(16, 16, "A")
@@ -52,11 +54,10 @@ def read_members(deck: Deck, joints: dict[str, Joint], groups: Groups) -> dict[f
         changes = of_group.get(group, {}) | of_member.pop(pair, {})
         pieces = groups.pieces(group, changes.pop("density", card.given(65, 70, deck.units.density)))
         keys |= _along(deck, card, pieces, length) | changes
-        member = card.make(Member, angle=_angle(card, start, end, joints), **keys)
+        member = card.build(Member, angle=_angle(card, start, end, joints), **keys)
         placed[pair] = Placed(member, start, end)
-    deck.skip(
-        "MEMOV cards for members that do not exist", "They do nothing. Check their joints.", len(of_member)
-    )
+    effect = "They do nothing. Check their joints."
+    deck.skip("MEMOV cards for members that do not exist", effect, len(of_member))
     return placed
 
 

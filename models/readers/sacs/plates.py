@@ -36,7 +36,7 @@ def read_plates(deck: Deck, joints: dict[str, Joint]) -> tuple[Plate, ...]:
                 "stiffeners and types of plates", "The plates are plain, without stiffeners or their mass."
             )
         density = card.number(70, 74, units.density, group.number(73, 80, units.density, deck.steel_density))
-        plates[name] = card.make(
+        plates[name] = card.build(
             Plate,
             id=name,
             joints=_round_the_edge(card, joints),

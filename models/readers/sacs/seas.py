@@ -16,7 +16,7 @@ def read_seas(deck: Deck) -> dict[str, dict[str, Table]]:
             raise waves[1].fault(f"load case {name} already has a wave")
         if not waves and not levels:
             continue
-        if reason := _obstacle(deck, waves, levels):
+        if reason := _why_unusable(deck, waves, levels):
             deck.skip(f"seas with {reason}", "They cannot be chosen. Give the wave and current in the case.")
             continue
         sea = seas[name] = _wave(deck, waves[0]) if waves else {}
@@ -30,7 +30,7 @@ def read_seas(deck: Deck) -> dict[str, dict[str, Table]]:
     return seas
 
 
-def _obstacle(deck: Deck, waves: list[Card], levels: list[Card]) -> str | None:
+def _why_unusable(deck: Deck, waves: list[Card], levels: list[Card]) -> str | None:
     for card in waves:
         if (theory := card.choice(9, 12, *THEORIES, "CNOI", "SOLI", "LINE", "REPT")) not in THEORIES:
             return f"the wave theory '{theory}'"
@@ -46,13 +46,9 @@ def _wave(deck: Deck, card: Card) -> dict[str, Table]:
     kind, height = THEORIES[card.word(9, 12)], card.number(13, 18, deck.units.length)
     if height <= 0:
         raise card.fault("columns 13-18 give no wave height")
+    period, heading = card.number(25, 30), card.number(39, 44)
     sea: dict[str, Table] = {
-        "wave": {
-            "kind": kind,
-            "height": height,
-            "period": card.number(25, 30),
-            "heading": card.number(39, 44),
-        },
+        "wave": {"kind": kind, "height": height, "period": period, "heading": heading},
         "hydrodynamics": {"kinematics_factor": card.number(5, 8) or 1.0},
     }
     if tide := (card.number(19, 24, deck.units.length) or deck.depth) - deck.depth:

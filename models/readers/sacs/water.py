@@ -26,12 +26,11 @@ def _coefficients(deck: Deck) -> list[Table]:
             deck.skip("CDM options AP, WE and WD", "No wake effect is worked out, so Cd and Cm may differ.")
             continue
         diameter = card.number(7, 12, deck.units.size)
-        cd, along_cd, cm, along_cm, fouled_cd, fouled_along_cd, fouled_cm, fouled_along_cm = card.numbers(
-            13, 6, 8
-        )
+        coefficients = card.numbers(13, 6, 8)  # each across a member, then along it
+        cd, cm, fouled_cd, fouled_cm = coefficients[::2]
         if not 0 < diameter <= 50 or diameter in rows or not (card.word(13, 18) and card.word(25, 30)):
             raise card.fault("it needs a diameter of its own, Cd and Cm, in columns 7-12, 13-18 and 25-30")
-        if along_cd or along_cm or fouled_along_cd or fouled_along_cm:
+        if any(coefficients[1::2]):
             deck.skip("tangential Cd and Cm", "There is no wave load along a member.")
         fouled = {"fouled_cd": fouled_cd or cd, "fouled_cm": fouled_cm or cm}
         rows[diameter] = {"diameter": diameter, "cd": cd, "cm": cm} | fouled
