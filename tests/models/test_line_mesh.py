@@ -1,7 +1,6 @@
 """Line meshes of a small frame."""
 
 import gzip
-import random
 from contextlib import suppress
 
 import meshio
@@ -118,13 +117,8 @@ def test_refusals(read, old, new, message):
         read(GMSH.replace(old, new))
 
 
-def test_damage_gives_an_error_or_the_same_members(read, capsys):
-    chance, lines = random.Random(1), GMSH.split("\n")
-    for _ in range(60):
-        a, b = chance.sample(range(len(lines)), 2)
-        swapped = [lines[{a: b, b: a}.get(n, n)] for n in range(len(lines))]
-        shifted = [*lines[:a], lines[a].partition(" ")[2], *lines[a + 1 :]]
-        for damaged in (lines[:a], lines[: a + 1] + lines[a:], swapped, shifted):
-            with suppress(InputError):
-                assert len(read("\n".join(damaged)).members) == 2
+def test_damage_gives_an_error_or_the_same_members(read, damaged, capsys):
+    for text in damaged(GMSH, rounds=60):
+        with suppress(InputError):
+            assert len(read(text).members) == 2
     assert capsys.readouterr() == ("", "")

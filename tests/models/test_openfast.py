@@ -1,6 +1,5 @@
 """SubDyn and HydroDyn files of a small frame: a tapered leg and a brace."""
 
-import random
 from contextlib import suppress
 from pathlib import Path
 
@@ -243,13 +242,7 @@ def test_members_that_do_not_match_are_named():
 
 
 @pytest.mark.parametrize("text, read", [(SUBDYN, frame), (HYDRODYN, wetted)], ids=["SubDyn", "HydroDyn"])
-def test_damage_gives_an_error_or_the_same_members(text, read):
-    chance = random.Random(1)
-    for _ in range(100):
-        lines = text.split("\n")
-        a, b = chance.sample(range(len(lines)), 2)
-        swapped = [lines[{a: b, b: a}.get(n, n)] for n in range(len(lines))]
-        shifted = [*lines[:a], lines[a].partition(" ")[2], *lines[a + 1 :]]
-        for damaged in (lines[:a], lines[: a + 1] + lines[a:], swapped, shifted):
-            with suppress(InputError):
-                assert len(read("\n".join(damaged)).members) == 2
+def test_damage_gives_an_error_or_the_same_members(text, read, damaged):
+    for copy in damaged(text, rounds=100):
+        with suppress(InputError):
+            assert len(read(copy).members) == 2

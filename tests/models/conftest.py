@@ -1,0 +1,18 @@
+import random
+
+import pytest
+
+
+@pytest.fixture
+def damaged():
+    """Gives copies of a text: cut short, with a line repeated, with two swapped, and with a first word lost."""
+
+    def damaged(text, rounds):
+        chance, lines = random.Random(1), text.split("\n")
+        for _ in range(rounds):
+            a, b = chance.sample(range(len(lines)), 2)
+            swapped = [lines[{a: b, b: a}.get(n, n)] for n in range(len(lines))]
+            shifted = [*lines[:a], lines[a].partition(" ")[2], *lines[a + 1 :]]
+            yield from map("\n".join, (lines[:a], lines[: a + 1] + lines[a:], swapped, shifted))
+
+    return damaged
