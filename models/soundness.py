@@ -137,13 +137,21 @@ def _warn_of_far_masses(masses: Sequence[Mass]) -> None:
 
 def _check_tapers(members: Sequence[Member], sections: Sequence[Section]) -> None:
     materials = {section.id: section.material for section in sections}
-    for member in members:
-        for first, second, _ in member.pieces:
-            if materials[first] != materials[second]:
-                raise InputError(
-                    f"member {member.id} tapers from section {first} to {second}, whose E, G or "
-                    "density differs. Give both the same material, or split the member."
-                )
+    mixed = [
+        m for m in members if any(materials[first] != materials[second] for first, second, _ in m.pieces)
+    ]
+    for member in mixed:
+        if not member.segments:
+            raise InputError(
+                f"member {member.id} tapers from section {member.section} to {member.section2}, whose E, G or "
+                "density differs. Give both the same material, or split the member."
+            )
+    if mixed:
+        warn(
+            "taper-material",
+            f"A segment of member {listed(member.id for member in mixed)} tapers between sections whose E, G or "
+            "density differs, and has those of the first throughout. Give both the same material.",
+        )
 
 
 def _warn_of_twins(members: Sequence[Member]) -> None:

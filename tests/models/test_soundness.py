@@ -73,10 +73,13 @@ def test_warnings_name_the_part(parts, message):
     assert message in check(**parts)
 
 
-@pytest.mark.parametrize("keys", [{"section2": "soft"}, {"segments": ["tube:1", "tube>soft"]}])
-def test_a_taper_keeps_its_material(keys):
+def test_a_taper_between_two_materials_is_refused_or_named():
+    sections = [TUBE, TUBE.but(id="soft", E=70e9)]
     with pytest.raises(InputError, match="member arm tapers from section tube to soft"):
-        check(members=[POST, ARM.but(**keys)], sections=[TUBE, TUBE.but(id="soft", E=70e9)])
+        check(members=[POST, ARM.but(section2="soft")], sections=sections)
+    tapered, stepped = (ARM.but(segments=["tube:1", rest]) for rest in ("tube>soft", "soft"))
+    assert "A segment of member arm tapers" in check(members=[POST, tapered], sections=sections)
+    assert check(members=[POST, stepped], sections=sections) == ""
 
 
 def test_segments_take_the_place_of_section2():
