@@ -43,10 +43,14 @@ def _read(
 ) -> Imported:
     from . import hydrodyn, line_mesh, sacs, subdyn
 
+    if not contents[0].strip():
+        raise InputError(f"{path}: the file is empty. Export or copy it again.")
     try:
         with collecting():  # a guessed encoding can only garble names, and alike throughout
             text = decode(contents[0], path)
     except InputError:
+        if any(reader.recognises(contents[0].decode("latin-1")) for reader in (subdyn, sacs)):
+            raise
         text = ""  # a binary mesh
     if hydrodyn.recognises(text) and not subdyn.recognises(text):
         raise InputError(

@@ -219,6 +219,15 @@ def test_refusals(old, new, message):
         frame(SUBDYN.replace(old, new))
 
 
+@pytest.mark.parametrize(
+    "text, cause", [("\n", "is empty"), (SUBDYN.replace("many", "\0"), "damaged")], ids=["empty", "NUL"]
+)
+def test_an_unreadable_file_is_not_taken_for_a_mesh(tmp_path, text, cause):
+    (tmp_path / "frame.dat").write_text(text)
+    with pytest.raises(InputError, match=cause):
+        read_model(tmp_path / "frame.dat")
+
+
 def test_site_growth_and_flooding():
     model = wetted()
     recipe = model.tables["hydrodynamics"]
