@@ -75,6 +75,11 @@ class Tubes:
     def of_sections(self, key: str) -> Array:
         return np.array([getattr(section, key) for section in self.sections], dtype=float)[self.section[:, 0]]
 
+    @property
+    def fy(self) -> Array:
+        """Pa. A taper has the lesser of its two sections'."""
+        return np.array([section.fy for section in self.sections])[self.section].min(axis=1)
+
     def of_members(self, key: str) -> Array:
         """One key of the members, for each tube; NaN where it is not given."""
         return np.array([getattr(member, key) for member in self.members], dtype=float)[self.member]

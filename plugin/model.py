@@ -35,7 +35,7 @@ class Model:
             self.parts = self.parts._replace(members=tuple(map(override.applied, self.parts.members)))
         self.lumped = self.structure.lumped
         solved = case.kind != "loads" and not self.lumped
-        if self.parts.members:
+        if self.parts.members or not self.lumped:
             soundness.check(*self.parts[:5], held=solved)
         # A rigid structure needs no mesh.
         self.tubes = cut_members(

@@ -33,9 +33,11 @@ class Expansion:
         parts: Collection[Part],
         period: float,
         fft_period: float,
+        resolved: float,
     ) -> None:
+        """`resolved` is the highest wavenumber (rad/m) that the finest strips resolve."""
         self._components, self._site, self._stretching, self._parts = components, site, stretching, parts
-        self.depth, self._period = site.water_depth, period
+        self.depth, self._period, self._resolved = site.water_depth, period, resolved
         self.linear = components.terms(site).single()
         omega, width = components.omega, 2 * np.pi / fft_period
         self.bins = np.round(omega / width).astype(int)
@@ -98,9 +100,13 @@ class Expansion:
             terms, weights = self.once(draw, partial(self._drawn, *draw))
             end = first + len(terms)
             kept = slice(None) if some is None else some[(first <= some) & (some < end)] - first
-            found.append(sensors.transfer(terms[kept], order.stretching, self.depth) * weights[kept, None])
+            found.append(self.transfer(sensors, terms[kept], order) * weights[kept, None])
             first = end
         return np.ascontiguousarray(np.vstack(found).T)
+
+    def transfer(self, sensors: Sensors, terms: Terms, order: Order) -> Array:
+        """(..., sensor): what each of these terms of that order gives at unit amplitude."""
+        return sensors.transfer(terms, order.stretching, self.depth, self._resolved)
 
     @property
     def _pairs(self) -> Pairs:

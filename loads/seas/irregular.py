@@ -56,8 +56,11 @@ class IrregularWave(Wave):
         energy = components.usual**2
         self.heading = float(np.degrees(np.angle(energy @ np.exp(1j * np.radians(components.heading)))))
         self.length = 2 * np.pi / float(wavenumber(2 * np.pi / period, self.depth, site.gravity))
-        self.detail = min(max(2 / components.k.max(), self.length / 100), self.length / 25, self.depth / 4)
-        self._expansion = Expansion(components, site, stretching, parts, period, fft_period)
+        finest = self.length / 100
+        self.detail = min(max(2 / components.k.max(), finest), self.length / 25, self.depth / 4)
+        self._expansion = Expansion(
+            components, site, stretching, parts, period, fft_period, float(2 / finest)
+        )
         self._records: dict[Hashable, Records] = {}
         self.trough, self.crest = self._surface_range()
 

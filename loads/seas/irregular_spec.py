@@ -21,6 +21,7 @@ from .second_order import PARTS
 BANDS_TO_PEAK = 250  # bands of one heading each, from zero to the peak frequency
 MOST_DROPPED = 0.05  # of the variance, without a warning
 MOST_STEEPNESS = 1 / 15  # Hs over the deep-water length at Tp
+MOST_RISE = 4.0  # k Hs of the shortest waves, where their flow is carried on up into the crests
 MOST_URSELL = 0.33  # Hs / (k2 d3); above it, the second harmonic of a wave of 2 Hs makes a false crest
 
 
@@ -99,6 +100,13 @@ def warn_of_range(wave: IrregularWave) -> None:
     ):
         if passed:
             warn("theory-range", f"{finding}. An irregular sea of first or second order does not hold there.")
+    rise = height * wave.components.k.max()
+    if wave.stretching in ("direct", "extrapolation") and rise > MOST_RISE:
+        warn(
+            "theory-range",
+            f"With {wave.stretching} stretching, the shortest waves grow far too much in the crests: their k Hs is "
+            f"{rise:.3g}, above {MOST_RISE:g}. Lower the top of wave.frequencies, or use wheeler.",
+        )
 
 
 def round_step(period: float) -> float:

@@ -74,7 +74,7 @@ class _Cycle(_Sampled):
         """(record, term), conjugated and scaled for the inverse FFT."""
         order = self._expansion.orders[0]
         terms = order.terms[order.layout[:, 0]]
-        values = self._sensors.transfer(terms, order.stretching, self._expansion.depth).T.conj()
+        values = self._expansion.transfer(self._sensors, terms, order).T.conj()
         values *= np.float32(self._samples / 2)
         return np.ascontiguousarray(np.vstack([values, 1j * terms.frequency * values][: self._kinds]))
 
@@ -141,7 +141,7 @@ class _Spans(_Sampled):
         """The bins of some rows of terms, and their sums (bin, value or rate, sensor, node)."""
         layout = order.layout[batch]
         terms, drifted = order.terms[layout], amplitudes(layout) * (layout >= 0)[..., None]
-        transfer = self._sensors.transfer(terms, order.stretching, self._expansion.depth).swapaxes(1, 2)
+        transfer = self._expansion.transfer(self._sensors, terms, order).swapaxes(1, 2)
         kinds = [drifted, -1j * terms.frequency[..., None] * drifted][: self._kinds]
         products = [transfer * kind if layout.shape[1] == 1 else transfer @ kind for kind in kinds]
         return summed_by_bin(order.row_bins[batch], np.stack(products, axis=1))

@@ -13,7 +13,8 @@ from ..model import Model
 from ..models.notices import InputError, collecting, warn
 from ..models.spec import Array
 from ..statistics import short_term
-from .findings import Findings, fingerprint
+from .findings import Findings
+from .fingerprint import fingerprint
 from .limits import warn_of_crest
 from .maxima import Maxima
 from .study import Study

@@ -40,7 +40,7 @@ def worst_displacement(elastic: "Elastic", distances: Array) -> dict[str, Any]:
 def worst_stress(model: Model, stress: Array) -> dict[str, Any]:
     """From each member's largest."""
     tubes, members = model.tubes, model.tubes.members
-    share = stress / np.minimum.reduceat(tubes.of_sections("fy"), tubes.first)
+    share = stress / np.minimum.reduceat(tubes.fy, tubes.first)
     if share.max() > 1:
         names = listed(members[index].id for index in np.argsort(-share)[: (share > 1).sum()])
         warn(

@@ -17,7 +17,8 @@ from ..models.notices import AnalysisError, InputError, collecting, warn
 from ..models.spec import Array
 from ..sweep import Value, with_value
 from .figures import main_figures
-from .findings import Findings, fingerprint
+from .findings import Findings
+from .fingerprint import fingerprint
 from .history import RESULTANTS
 
 GOVERNING = (

@@ -42,7 +42,7 @@ class Stations:
 
         diameter, thickness = between(tubes.diameter), between(tubes.thickness)
         modulus = tubes.of_sections("E")[element]
-        fy = np.array([each.fy for each in tubes.sections])[tubes.section].min(axis=1)[element]
+        fy = tubes.fy[element]
         k, dent, bow, grout = (tubes.of_members(key)[element] for key in ("k", "dent", "bow", "grout"))
         self._sealed = (tubes.of_members("flooded")[element] == 0) & np.isnan(grout) & ~in_soil
 

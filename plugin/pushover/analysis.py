@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..analyses.findings import Findings, fingerprint
+from ..analyses.findings import Findings
+from ..analyses.fingerprint import fingerprint
 from ..case import Case
 from ..jobs.runner import Runner
 from ..models.notices import listed, warn

@@ -38,10 +38,10 @@ def rings_of(tubes: Tubes, index: int) -> Rings:
     dented = member.dent / walls[0][1]
     if section.inner_diameter and section.inner_thickness:
         walls.append((section.inner_diameter, section.inner_thickness))
-    rings = []
+    rings, fy = [], min(section.fy, other.fy)
     for diameter, wall in walls:
         elastic = 0.6 * section.E * wall / diameter
-        local = min(section.fy * np.clip(1.047 - 0.274 * section.fy / elastic, 0.5236, 1), elastic)
+        local = min(fy * np.clip(1.047 - 0.274 * fy / elastic, 0.5236, 1), elastic)
         radius = (diameter - wall) / 2 + wall**2 / (6 * (diameter - wall))  # which gives the plastic modulus
         modulus, strength = section.E * math.exp(-0.06 * dented), float(local) * math.exp(-0.08 * dented)
         rings.append(Ring(radius, math.pi * wall * (diameter - wall), modulus, strength))

@@ -19,7 +19,7 @@ SLIPPING = 0.1  # of its diameter: the move through the soil at which a pile is 
 def omissions(course: Course, events: Events, steps: int) -> list[dict[str, Any]]:
     """Those in so many of the first steps, as events, each with the code of its warning."""
     pushed, tubes, names = course.pushed, course.pushed.model.tubes, events.names
-    forces, fy = np.array([step.forces for step in course.steps[:steps]]), tubes.of_sections("fy")
+    forces, fy = np.array([step.forces for step in course.steps[:steps]]), tubes.fy
     diameter, wall = tubes.diameter.mean(axis=1), tubes.thickness.mean(axis=1)
     elastic = tubes.largest(tubes.stress(forces).max(axis=2) / fy * ~pushed.fibred)
     # As shares of the fully plastic shear and torque.

@@ -17,7 +17,7 @@ def frames_of(course: Course, shown: list[int], peak: int) -> dict[str, Any]:
     """These steps and the peak's, as lists that a checkpoint can keep."""
     shown, tubes, still = sorted({peak, *shown}), course.pushed.model.tubes, course.steps[0]
     steps = [course.steps[step] for step in shown]
-    most = np.where(course.pushed.fibred, tubes.of_sections("fy"), np.inf)[:, None]
+    most = np.where(course.pushed.fibred, tubes.fy, np.inf)[:, None]
     return {
         "shown": shown,
         "peak": shown.index(peak),

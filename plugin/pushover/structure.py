@@ -38,7 +38,7 @@ def respond_linearly(model: Model, opensees: Remote, nodal: Array, on_ends: Arra
     shape = len(stiffness), 12, nodal.shape[1]
     forces = (stiffness @ (model.to_nodes.T @ moved).reshape(shape) - on_ends.reshape(shape))[: len(tubes)]
     stress = tubes.stress(np.moveaxis(forces, -1, 0).reshape(-1, len(tubes), 2, 6))
-    return moved, stress.max(axis=2) / tubes.of_sections("fy")
+    return moved, stress.max(axis=2) / tubes.fy
 
 
 class Pushed:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..analyses.findings import fingerprint
+from ..analyses.fingerprint import fingerprint
 from ..case import Case
 from ..jobs.runner import Runner
 from ..models.notices import AnalysisError, InputError, collecting, listed, warn

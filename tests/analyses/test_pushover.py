@@ -75,6 +75,12 @@ def test_a_propped_beam_forms_its_two_hinges_in_turn():
     assert list(result.tables["pushover_events"]["member"][:2]) == ["1", "2"]
 
 
+def test_a_taper_has_the_weaker_of_its_two_steels():
+    tube = dry_tube(member={"section2": "mild"})
+    tube["sections"].append(tube["sections"][0] | {"id": "mild", "fy": 235e6})
+    assert rsr(push(tube, 2, (1e5, 0, 0))) == pytest.approx(235e6 / FY * PLASTIC / 20e5, rel=0.03)
+
+
 def test_a_portal_sways_at_its_plastic_load():
     portal = chain((0, 0, 50), (0, 0, 65), (20, 0, 65), (20, 0, 50), supports=[1, 4])
     assert rsr(push(portal, 2, (1e6, 0, 0))) == pytest.approx(4 * PLASTIC / 15e6, rel=0.03)
@@ -176,6 +182,8 @@ def test_a_jacket_has_one_rsr_when_turned_or_cut_finer():
 def test_what_cannot_be_pushed_is_refused():
     with pytest.raises(InputError, match="no load to push"):
         run("pushover", dry_tube())
+    with pytest.raises(InputError, match="has no members"):
+        run("pushover", pile(overrides=[{"member": 1, "severed": True}]), wave=STORM)
     with pytest.raises(InputError, match="no member 7"):
         run("pushover", pile(), wave=STORM, pushover={"remove": [7]})
 

@@ -69,6 +69,36 @@ def test_highest_wave_of_a_spread_storm_loads_a_wide_jacket_as_the_plain_sums_do
     assert_close(fast[3:], plain[3:], 0.005)
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"spectrum": [JONSWAP | {"hs": 5, "tp": 18}, JONSWAP | {"hs": 1.5, "tp": 5}]},
+        {"spectrum": JONSWAP | {"hs": 5, "tp": 10}, "frequencies": [0, 10]},
+    ],
+)
+def test_waves_shorter_than_a_strip_load_a_pile_as_fine_quadrature_says(keys):
+    tables = case("loads", pile(top=22), wave=RANDOM | keys, analysis={"duration": 1200})
+    history, sea = mudline.run(tables).history, read_case(tables).sea().wave.components
+    rows, wanted = [*np.abs(history["fx"]).argsort()[-3:], 500, 1500], []
+    down = (
+        np.arange(200) + 0.5
+    ) / 200  # its square is the share of the depth, so points crowd at the surface
+    z = -30 * down[:, None] ** 2
+    decay = (np.exp(sea.k * z) + np.exp(-sea.k * (z + 60))) / -np.expm1(-60 * sea.k)
+    for time in history["time"][rows]:
+        turned = sea.amplitude * np.exp(-1j * sea.omega * time)
+        speed, acceleration = decay @ (turned * sea.omega).real, decay @ (turned * sea.omega**2).imag
+        per_metre = 1025 * (speed * abs(speed) / 2 + np.pi / 2 * acceleration)
+        wanted.append((30 + turned.real.sum()) * np.mean(2 * down * per_metre))
+    assert_close(history["fx"][rows], wanted, 0.005)
+
+
+def test_short_waves_carried_up_into_the_crests_warn():
+    for highest, expected in ((1.5, False), (4.0, True)):
+        wave = RANDOM | {"stretching": "direct", "frequencies": [0, highest]}
+        assert ("shortest waves" in str(run("loads", wave=wave, analysis={"duration": 60}))) == expected
+
+
 @pytest.mark.parametrize("width", [15, 40, 100])
 @pytest.mark.parametrize(
     "spreading", [{"kind": "cos2s", "s": 10}, {"kind": "normal", "sigma": 20}, {"kind": "mitsuyasu"}]
