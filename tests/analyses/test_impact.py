@@ -53,6 +53,7 @@ def test_a_mass_outlasts_a_load_that_it_could_not_carry_for_long(tmp_path):
     assert mudline.load(tmp_path).summary["impact"] == found
 
 
+@pytest.mark.slow
 def test_a_wider_deck_or_a_higher_wave_breaks_it():
     result = mudline.run(post(50, pushover={"heights": [12.5, 14.0]}))
     found = result.summary["impact"]
@@ -139,6 +140,7 @@ def test_the_case_in_the_summary_takes_the_same_wave():
     assert first["impact"]["wave_start"] < -4 and "start" not in first["case"]["analysis"]
 
 
+@pytest.mark.slow
 def test_a_random_sea_is_stepped_where_it_hits_the_deck_as_well():
     structure = chain((0, 0, -30), (0, 0, 1), (0, 0, 8), masses=[{"joint": 3, "mass": 20e3}], divisions=4)
     structure["sections"] = [

@@ -186,6 +186,7 @@ def test_a_record_replays_from_its_seed(response):
     assert result.summary["extremes"]["deck_hit"]["probability"] == np.mean(records["deck_load"] > 0)
 
 
+@pytest.mark.slow
 def test_linear_sea_has_the_known_distribution_of_maxima():
     """Rice's rate of up-crossings, for the surface and for an inertia load, which is linear in it."""
     tables = case(
@@ -236,6 +237,7 @@ def test_long_term_crest_of_a_linear_climate():
     assert "100 years" in str(result)
 
 
+@pytest.mark.slow
 def test_results_do_not_depend_on_the_workers_and_resume_only_the_same_case(tmp_path, monkeypatch):
     def tables(records, hs=5.0):
         return case(

@@ -172,6 +172,7 @@ def test_utilisations_sort_and_point_to_their_member(opened, saved):
     )
 
 
+@pytest.mark.slow
 def test_a_sweep_of_impacts_says_at_which_points_the_structure_fails(saved):
     result, _ = saved("impacts")
     (table,) = tables(result)
