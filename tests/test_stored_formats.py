@@ -8,6 +8,8 @@ from cases import WAVE, case, dry_tube, pile
 from pytest import approx
 
 import mudline
+from mudline.analyses.fingerprint import _last_corrected
+from mudline.case_file import read_case
 from mudline.jobs.runner import Runner
 
 STORED = Path(__file__).parent / "stored"
@@ -51,3 +53,16 @@ def test_a_pushover_of_release_0_1_is_kept_but_run_again(tmp_path):
     before = set(shutil.copytree(STORED / "checkpoints-0.1.0", tmp_path / "checkpoints").iterdir())
     mudline.run(case("pushover", dry_tube(divisions=2), load=PUSH, pushover={"beyond": 1}), tmp_path)
     assert set((tmp_path / "checkpoints").iterdir()) > before
+
+
+@pytest.mark.parametrize(
+    ("keys", "release"),
+    [
+        ({"frequencies": [0.2, 2.0]}, "0.1.0"),
+        ({"frequencies": [0.2, 9.0], "stretching": "vertical"}, "0.1.0"),
+        ({"frequencies": [0.2, 9.0]}, "0.2.0"),
+        ({"spectrum": [SEA["spectrum"]] * 2}, "0.2.0"),
+    ],
+)
+def test_only_seas_that_may_have_been_wrong_are_run_again(keys, release):
+    assert _last_corrected(read_case(case("extremes", pile(), wave=SEA | keys))) == release

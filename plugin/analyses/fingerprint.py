@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..case import Case
-from ..loads.waves.regular_spec import RegularWave
+from ..loads.seas.irregular_spec import Irregular
+from ..loads.seas.sea_state import HIGHEST
 from ..models.text import read_bytes
 
 
@@ -21,13 +22,20 @@ def fingerprint(case: Case) -> str:
 
 def _last_corrected(case: Case) -> str:
     """The oldest release whose checkpoints of this case are resumed. docs/results.md says what was wrong before."""
-    if case.kind == "pushover" or (case.pile and case.structure and case.structure.overrides):
-        return "0.2.0"
-    if not case.wave or isinstance(case.wave, RegularWave):
-        return "0.1.0"
-    spectra = [spectrum.kind for spectrum in getattr(case.wave, "spectrum", ())]
-    one_peak = spectra in (["jonswap"], ["pierson-moskowitz"]) and not case.wave.frequencies
-    return "0.1.0" if one_peak and not case.deck else "0.2.0"
+    overridden_piles = case.pile and case.structure and case.structure.overrides
+    irregular = isinstance(case.wave, Irregular) and (case.deck or _may_stretch_short_waves(case, case.wave))
+    return "0.2.0" if case.kind == "pushover" or overridden_piles or irregular else "0.1.0"
+
+
+def _may_stretch_short_waves(case: Case, wave: Irregular) -> bool:
+    spectra = getattr(wave, "spectrum", ())
+    if wave.stretching not in (None, "wheeler", "chakrabarti"):
+        return False
+    if [spectrum.kind for spectrum in spectra] not in (["jonswap"], ["pierson-moskowitz"]):
+        return True
+    if not wave.frequencies:
+        return False
+    return bool(case.sweep or case.climate) or wave.frequencies[1] > HIGHEST * spectra[0].peak
 
 
 def _paths(given: Any) -> Iterator[Path]:
