@@ -76,6 +76,20 @@ def structures() -> Iterator[Row]:
         "quasi-static", frame, load=push(1e6, 0, 0, joint="A-top"), output={"joints": ["A-top"]}, **dry
     ).history
     yield "Its sway under 1 MN at a top joint (m)", subdyn, 0.0664418, history["jointA-top_ux"][0]
+    airy = {"kind": "airy", "height": 8.0, "period": 10.0, "stretching": "none"}
+    growth = UNIT | {"growth": [{"bottom": -40, "top": -2, "thickness": 0.1}]}
+    for state, keys, shear, moment in (
+        ("clean", UNIT, 759057, 24717420),
+        ("fouled", growth, 998379, 32293060),
+    ):
+        history = run("loads", frame, {"step": 0.1}, site=dry["site"], wave=airy, hydrodynamics=keys).history
+        yield (
+            f"Its base shear in an 8 m wave, {state} (N)",
+            "OpenFAST 5.0.0 HydroDyn",
+            shear,
+            history["fx"].max(),
+        )
+        yield "The overturning moment (N m)", "OpenFAST 5.0.0 HydroDyn", moment, history["my"].max()
 
     sand = {"top": 0, "bottom": 60, "kind": "sand", "friction_angle": 35, "unit_weight": 10e3}
     piled = {
@@ -85,7 +99,7 @@ def structures() -> Iterator[Row]:
     }
     history = run("quasi-static", tube(-30, -25, 1.2, 0.04), load=push(1e3, 0, 0), **piled).history
     yield (
-        "Sway of a long pile in sand (mm)",
+        "Sway of a long pile in sand under 1 kN (mm)",
         "Matlock and Reese's coefficients",
         0.0264414,
         1e3 * history["joint1_ux"][0],

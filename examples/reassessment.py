@@ -7,10 +7,14 @@ import mudline
 
 
 def assess(name):
+    print(f"Assessing the platform {name.replace('-', ' ')} takes about a minute.", flush=True)
     case = tomllib.loads((Path(__file__).parent / "platform" / f"{name}.toml").read_text())
     dynamic = mudline.run(case | {"analysis": {"kind": "dynamic"}}).summary
     checks = mudline.run(case).summary["checks"]
-    pushover = mudline.run(case | {"analysis": case["analysis"] | {"kind": "pushover"}}).summary["pushover"]
+    # The diagonals are this platform's weakest headings. Push yours at all eight.
+    pushover = mudline.run(case | {"analysis": {"kind": "pushover", "headings": [45, 225]}}).summary[
+        "pushover"
+    ]
     return {
         "Air gap (m)": dynamic["deck"]["air_gap"],
         "Base shear (MN)": dynamic["peaks"]["base_shear"] / 1e6,

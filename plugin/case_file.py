@@ -47,6 +47,12 @@ _SHAPE_HINTS = {
     "damping": "For example: { ratio = 0.02 }.",
     "spreading": 'For example: { kind = "normal", sigma = 20 }.',
 }
+_RANGE_HINTS = {
+    "unit_weight": "It is the submerged weight in N/m3, not kN/m3.",
+    "undrained_strength": "It is in Pa, not kPa.",
+    "initial_modulus": "It is in N/m3, not kN/m3.",
+    "grout": "It is in Pa, not MPa.",
+}
 _TOML_HINTS = {
     r"=\s*-?\d+,\d": "Write decimals with a point, as 1.5.",
     r"=\s*(True|False|TRUE|FALSE)": "Write true and false in small letters.",
@@ -92,9 +98,34 @@ def _checked(tables: Mapping[str, Any], folder: Path, name: str, lines: list[str
             line = _line_of(keys, lines)
             spelt = "".join(f"[{key + 1}]" if isinstance(key, int) else f".{key}" for key in keys)[1:]
             place = ", ".join(filter(None, [name, f"line {line}" if line else "", spelt]))
-            hint = _SHAPE_HINTS.get(str(keys[-1]), "") if keys and error["type"].endswith("_type") else ""
-            messages.append(f"{place}: {explain(error)} {hint}".rstrip())
+            messages.append(
+                f"{place}: {_misplaced(error, keys) or explain(error)} {_hint(error, keys)}".rstrip()
+            )
         raise InputError("\n".join(list(dict.fromkeys(messages))[:MOST_ERRORS])) from None
+
+
+def _hint(error: ErrorDetails, keys: list[str | int]) -> str:
+    key = str(keys[-1]).lower() if keys else ""
+    if error["type"].endswith("_type"):
+        return _SHAPE_HINTS.get(key, "")
+    return _RANGE_HINTS.get(key, "") if error["type"].endswith("_equal") else ""
+
+
+def _misplaced(error: ErrorDetails, keys: list[str | int]) -> str:
+    """Of an unknown key that another table knows."""
+    if not (0 < len(keys) <= 2 and explain(error).startswith("unknown key")):
+        return ""
+    key, schema = str(keys[-1]).lower(), Case.model_json_schema()
+    homes = [
+        table
+        for table, node in schema["properties"].items()
+        if any(key in schema["$defs"][kind]["properties"] for kind in re.findall(r"\$defs/(\w+)", str(node)))
+    ]
+    if str(keys[0]).lower() in homes:
+        return f"'{key}' is a key of another kind of {keys[0]}. Remove it, or change the kind."
+    if key in schema["properties"]:
+        return f"unknown key '{key}'. It belongs at the top of the file, or under a heading of its own."
+    return f"unknown key '{key}'. It belongs under [{'] or ['.join(homes)}]." if homes else ""
 
 
 def _lowered(given: Any, key: str = "") -> Any:

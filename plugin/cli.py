@@ -77,7 +77,7 @@ def view(
 
 @app.command()
 def compare(first: Path, second: Path) -> None:
-    """Run two cases, and show their figures side by side."""
+    """Show the figures of two cases, or of two folders of results, side by side."""
     from .commands.compare import compare
 
     print(printable("\n".join(compare(first, second))))

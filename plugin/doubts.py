@@ -1,4 +1,4 @@
-"""Warnings about a model that can be analysed, but may not be what was meant."""
+"""Warnings about a case that can be analysed, but may not be what was meant."""
 
 import numpy as np
 
@@ -6,6 +6,18 @@ from .case import Case
 from .models.frame import Tubes
 from .models.notices import listed, warn
 from .models.spec import Array
+
+BURIED = 2.0  # m
+
+
+def warn_of_headings(case: Case) -> None:
+    for name in ("current", "wind"):
+        if case.heading % 360 and (own := getattr(case, name)) and "heading" not in own.model_fields_set:
+            warn(
+                "heading-not-given",
+                f"The {name} has no heading, so it goes towards 0°, and not with the sea towards {case.heading:g}°. "
+                f"Give {name}.heading.",
+            )
 
 
 def warn_of_file(case: Case) -> None:
@@ -36,6 +48,11 @@ def warn_of_members(case: Case, tubes: Tubes, hosts: Array) -> None:
             "above-seabed",
             f"The structure's lowest point is at z = {lowest.min():g} m, {lowest.min() + depth:g} m above the seabed. "
             "Check the depth, and that z counts upward from still water.",
+        )
+    if (jacket := case.structure.jacket) and (buried := -case.site.depth - jacket.levels[0]) > BURIED:
+        warn(
+            "below-seabed",
+            f"The jacket's lowest level is {buried:g} m under the seabed, where it takes no load. Check the depth.",
         )
     for band in case.hydrodynamics.growth:
         if band.bottom >= 0:

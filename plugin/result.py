@@ -57,7 +57,7 @@ class Result:
             ) from None
         summary["case"] = case.model_dump(mode="json", exclude_none=True)
         tables = {name: _as_arrays(table) for name, table in found.tables.items()}
-        return cls(summary, found.history, tables, _with_checks(found.scene, tables), found.log)
+        return cls(summary, found.history, tables, _with_checks(found.scene, tables, summary), found.log)
 
     @property
     def dataset(self) -> "Dataset":
@@ -100,10 +100,16 @@ def _as_arrays(table: dict[str, Any]) -> dict[str, Array]:
     return {key: np.array([np.nan if cell is None else cell for cell in each]) for key, each in table.items()}
 
 
-def _with_checks(scene: Scene | None, tables: dict[str, dict[str, Array]]) -> Scene | None:
+def _with_checks(
+    scene: Scene | None, tables: dict[str, dict[str, Array]], summary: dict[str, Any]
+) -> Scene | None:
     if not (scene and (checks := tables.get("member_checks"))):
         return scene
     # A member that cannot be said to pass is not coloured as if it did.
     known = (checks["status"] == "passes") | (checks["utilisation"] > 1)
     used = dict(zip(checks["member"].tolist(), np.where(known, checks["utilisation"], np.nan).tolist()))
-    return replace(scene, utilisation=np.array([used.get(name, np.nan) for name in scene.members.tolist()]))
+    utilisation = np.array([used.get(name, np.nan) for name in scene.members.tolist()])
+    # Only members are coloured, so the title says how the rest fare.
+    worst = [f"{kind}s {each['utilisation']:.2f}" for kind, each in summary["checks"]["worst"].items()]
+    verdict = ", ".join([f"Code check: {summary['checks']['status']}", *worst])
+    return replace(scene, utilisation=utilisation, title="  ·  ".join(filter(None, [scene.title, verdict])))

@@ -7,6 +7,7 @@ from pathlib import Path
 from .analyses.choice import analyse
 from .case import Case
 from .case_file import CaseLike, read_case
+from .doubts import warn_of_headings
 from .jobs.runner import Runner
 from .models.notices import AnalysisError, InputError, collecting
 from .output.folder import check_folder
@@ -31,6 +32,7 @@ def run(
     """
     with collecting() as notices:
         checked = read_case(case)
+        warn_of_headings(checked)
         if out is not None:
             check_folder(Path(out))
         runner = Runner(None if out is None else Path(out) / "checkpoints", scheduler, workers)

@@ -47,7 +47,7 @@ def follow(tmp_path, monkeypatch):
 
 def test_tutorial_ends_with_a_deck_that_is_hit(follow):
     names = follow("tutorial.md")
-    assert 0 < names["checks"]["max_utilisation"] < 2
+    assert 0 < names["checked"].summary["checks"]["max_utilisation"] < 2
     loads = names["mudline"].run(names["as_is"] | {"analysis": {"kind": "loads"}})
     assert loads.summary["deck"]["inundation"] > 0
 
@@ -56,8 +56,8 @@ def test_tutorial_ends_with_a_deck_that_is_hit(follow):
 def test_how_to_reassess_finds_joints_that_fail_before_the_frame(follow):
     names = follow("how-to/reassess.md")
     assert names["checked"].summary["checks"]["status"] == "fails"
-    assert not names["pushed"]["lower_bound"]
-    assert names["pushed"]["first_omitted"] < names["pushed"]["rsr"]
+    pushover = names["pushed"].summary["pushover"]
+    assert not pushover["lower_bound"] and pushover["first_omitted"] < pushover["rsr"]
 
 
 def test_how_to_study_amplification_finds_the_resonance_and_the_harmonic(follow):

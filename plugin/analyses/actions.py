@@ -8,7 +8,7 @@ import numpy as np
 from ..case import Case
 from ..loading.total import Loading
 from ..model import Model
-from ..models.notices import InputError
+from ..models.notices import InputError, warn
 from ..models.spec import Array
 from ..progress import progress
 from . import limits
@@ -64,6 +64,12 @@ def _at(heading: float, study: Study) -> Actions:
     permanent = elastic.still.less(variable)
     if not loading.deck and case.wave:
         limits.warn_of_crest(model, loading.sea.wave.staff(np.zeros((1, 2)))(times).max())
+    if loading.deck and loading.deck.survey.impacts and case.kind != "dynamic":
+        warn(
+            "impact-not-amplified",
+            "The crest hits the deck, and such a short load can set even a stiff jacket swinging. These checks are "
+            'quasi-static, so they may be far too low. Set analysis.response = "dynamic".',
+        )
     moved = environmental.displacements
     limits.warn_of_softening(elastic, moved[:, np.abs(moved).max(axis=0).argmax()])
     return Actions(heading, model, loading, times, permanent, variable, environmental, inertial)

@@ -28,7 +28,7 @@ def _last_corrected(case: Case) -> str:
 
 
 def _may_stretch_short_waves(case: Case, wave: Irregular) -> bool:
-    spectra = getattr(wave, "spectrum", ())
+    spectra: tuple[Any, ...] = getattr(wave, "spectrum", ())
     if wave.stretching not in (None, "wheeler", "chakrabarti"):
         return False
     if [spectrum.kind for spectrum in spectra] not in (["jonswap"], ["pierson-moskowitz"]):

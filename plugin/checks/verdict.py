@@ -11,13 +11,13 @@ NAMED = 5  # in a warning
 
 def verdict(tables: dict[str, Table], unchecked: list[tuple[str, str]]) -> dict[str, Any]:
     """The tables are by kind: member, joint and pile. A largest utilisation of nothing is None."""
-    worst, failing, doubtful = {}, [], []
+    worst, failing, doubtful = {}, {}, []
     for kind, table in tables.items():
         rows = rows_of(table)
         for row in rows:
             row["what"] = f"{kind} {row[kind]}" + (f", brace {row['brace']}" if kind == "joint" else "")
             if row["utilisation"] > 1:
-                failing.append(row["what"])
+                failing[row["what"]] = row["utilisation"]
             if row["status"] not in ("passes", "fails"):
                 doubtful.append((row["what"], row["status"].removeprefix("fails; ")))
         if checked := [row for row in rows if not math.isnan(row["utilisation"])]:
@@ -28,7 +28,8 @@ def verdict(tables: dict[str, Table], unchecked: list[tuple[str, str]]) -> dict[
             worst[kind]["phase"] = None if math.isnan(row["phase"]) else row["phase"]
     doubtful += [(what, f"not checked: {why}") for what, why in unchecked]
     if failing:
-        warn("check-fails", f"The utilisation is above 1 in {_some(failing)}.")
+        ranked = sorted(failing, key=failing.__getitem__, reverse=True)
+        warn("check-fails", f"The utilisation is above 1 in {_some(ranked)}.")
     if doubtful:
         listed = _some([f"{what} ({why})" for what, why in doubtful])
         warn("not-checked", f"These cannot be said to pass: {listed}. See checks.not_checked in the summary.")
@@ -42,7 +43,7 @@ def verdict(tables: dict[str, Table], unchecked: list[tuple[str, str]]) -> dict[
         **{f"max_{kind}_utilisation": used.get(kind) for kind in tables},
         "governing": worst.get(steel),
         "worst": worst,
-        "failing": failing,
+        "failing": list(failing),
         "not_checked": [{"what": what, "why": why} for what, why in doubtful],
     }
 

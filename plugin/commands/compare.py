@@ -2,34 +2,63 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
 from ..analyses.figures import main_figures
-from ..output.names import label, scaled
+from ..case_file import read_case
+from ..models.notices import InputError
+from ..output.names import label, scaled, split
+from ..output.study_lines import COMPONENTS
 from ..running import run
+from ..stored import load
+
+Row = tuple[str, str, str, str, str]  # name, both values, unit and change
 
 
 def compare(first: Path, second: Path) -> Iterator[str]:
-    """Runs both, each into its own folder of results."""
+    """Each is a folder of results, or a case that is run into its own."""
     paths = first, second
-    summaries = [run(path, path.parent / f"{path.stem}-results").summary for path in paths]
+    for path in paths:  # a fault in the second must not wait for the first to run
+        if load(path).summary["case"]["sweep"] if path.is_dir() else read_case(path).sweep:
+            raise InputError(f"{path}: a sweep has no one set of figures to compare. Remove its [sweep].")
+    folders = [path if path.is_dir() else path.parent / f"{path.stem}-results" for path in paths]
+    summaries = [
+        (load(path) if path.is_dir() else run(path, folder)).summary for path, folder in zip(paths, folders)
+    ]
     heads = [path.stem if first.stem != second.stem else path.absolute().parent.name for path in paths]
-    before, after = map(main_figures, summaries)
-    yield from _side_by_side(heads, before, after)
+    rows = [("", heads[0][-16:], heads[1][-16:], "", "change"), *_rows(*summaries)]
+    width = max(len(row[0]) for row in rows)
+    for name, before, after, unit, change in rows:
+        yield f"  {name:<{width}}  {before:>16}  {after:>16} {unit:<4} {change:>8}".rstrip()
     for path, summary in zip(paths, summaries):
         for each in summary["warnings"]:
             yield f"\n{path.name}: Warning ({each['code']}): {each['message']}"
+    yield f"\nResults are in {folders[0]} and {folders[1]}"
 
 
-def _side_by_side(heads: list[str], before: dict[str, float], after: dict[str, float]) -> Iterator[str]:
-    labels = {name: label(name) for name in before | after if not name.endswith("_per_amplitude")}
-    if not labels:
-        yield "There are no single figures to compare. Those of a sweep are in its sweep.csv."
-        return
-    width = max(map(len, labels.values()))
-    yield f"  {'':<{width}}  {heads[0][-14:]:>14}  {heads[1][-14:]:>14}        change"
-    for name, words in labels.items():
-        old, new = (scaled(name, each[name])[0] if name in each else "-" for each in (before, after))
-        comparable = name != "impact_survives" and before.get(name, 0) > 0 and after.get(name, -1) >= 0
-        change = f"{after[name] / before[name] - 1:+.1%}" if comparable else ""
-        _, unit = scaled(name, 0)
-        yield f"  {words:<{width}}  {old:>14}  {new:>14} {unit:<4} {change:>8}".rstrip()
+def _rows(*summaries: dict[str, Any]) -> Iterator[Row]:
+    before, after = map(main_figures, summaries)
+    for name in before | after:
+        if name.endswith("_per_amplitude") or split(name)[1] in COMPONENTS:
+            continue
+        one, other = (scaled(name, each[name])[0] if name in each else "-" for each in (before, after))
+        both = name in after and before.get(name, 0) > 0 and after[name] >= 0
+        change = f"{after[name] / before[name] - 1:+.1%}" if both else ""
+        yield label(name), one, other, scaled(name, 0)[1], change
+    first, second = map(_verdicts, summaries)
+    for name in first | second:
+        yield name, first.get(name, "-"), second.get(name, "-"), "", ""
+
+
+def _verdicts(summary: dict[str, Any]) -> dict[str, str]:
+    """What the figures cannot be read without."""
+    found = {}
+    if checks := summary.get("checks"):
+        found["Code check"] = checks["status"]
+    if pushover := summary.get("pushover"):
+        found["Collapse was found"] = "no" if pushover["lower_bound"] else "yes"
+        if factors := [
+            row["first_omitted"] for row in pushover["headings"] if row["first_omitted"] is not None
+        ]:
+            found["Failure not modelled, at"] = f"{min(factors):.4g}"
+    return found

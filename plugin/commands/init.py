@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..models.imported import Imported
-from ..models.notices import listed
+from ..models.notices import InputError, listed
 from .opening import case_of
 from .writing import new_path
 
@@ -15,7 +15,7 @@ sections = [
   { id = "leg", diameter = 1.4, thickness = 0.04 },
   { id = "brace", diameter = 0.7, thickness = 0.02 },
 ]
-masses = [  # the topside, in kg
+masses = [  # the topside, in kg; A3 is leg A at level 3, counted from 0 at the foot
   { joint = "A3", mass = 500e3 }, { joint = "B3", mass = 500e3 },
   { joint = "C3", mass = 500e3 }, { joint = "D3", mass = 500e3 },
 ]
@@ -49,15 +49,18 @@ heading = 0.0  # the direction of travel, anticlockwise from +x
 
 # [current]
 # speed = 1.0
+# heading = 0.0
 # blockage = 0.8
 
 [analysis]
-kind = "quasi-static"  # or loads, modes, dynamic, extremes
+kind = "quasi-static"  # or loads, modes, dynamic, extremes, checks, pushover
 """
 
 
 def init(model: Path | None, target: Path) -> None:
     title, depth, structure = "A four-leg jacket", 50.0, _GENERATED
+    if model and model.suffix.lower() == ".toml" and not model.exists():
+        raise InputError(f"{model}: does not exist. To write a case of that name, use --out {model}.")
     if model:
         case = case_of(model)
         assert case.structure

@@ -6,7 +6,7 @@ from typing import Any
 from .names import label, scaled
 from .run_lines import Line, Summary
 
-_COMPONENTS = ("fx", "fy", "mx", "my")  # their resultants are shown instead
+COMPONENTS = ("fx", "fy", "mx", "my")  # their resultants are shown instead
 
 
 def of_extremes(summary: Summary) -> Iterator[Line]:
@@ -16,7 +16,7 @@ def of_extremes(summary: Summary) -> Iterator[Line]:
         if name == "deck_hit":
             interval = f"95 % interval {100 * each['low']:.3g} to {100 * each['high']:.3g}"
             yield "Deck is hit in", f"{100 * each['probability']:.3g}", "%", f"of the records; {interval}"
-        elif name not in _COMPONENTS:
+        elif name not in COMPONENTS:
             p90, _ = scaled(name, each["p90"])
             yield f"{label(name)}, median", *scaled(name, each["median"]), f"90 % below {p90}"
 
@@ -27,7 +27,7 @@ def of_long_term(summary: Summary) -> Iterator[Line]:
         if name == "deck_hit":
             interval = f"95 % interval {found['low']:.3g} to {found['high']:.3g}"
             yield "Deck hits a year", f"{found['yearly_rate']:.3g}", "", f"records with a hit; {interval}"
-        elif name not in _COMPONENTS:
+        elif name not in COMPONENTS:
             for level in found:
                 value = ("unbounded", "") if level["value"] is None else scaled(name, level["value"])
                 yield f"{label(name)}, {level['years']:,g} years", *value, _interval(name, level)

@@ -38,7 +38,7 @@ def quantity(scene: Scene, word: str | None) -> Quantity | None:
         values = np.broadcast_to(scene.utilisation[:, None], (len(scene.times), *scene.elements.shape))
         top = np.nanmax(values[0], initial=1)
         colours = Colours.spanning("Utilisation", 0, min(top, MOST_USED), ramp(scene))
-        return Quantity(word, "", values, colours._replace(capped=bool(top > MOST_USED)))
+        return Quantity("member utilisation", "", values, colours._replace(capped=bool(top > MOST_USED)))
     if word == "stress" and scene.stresses is not None:
         values = scene.stresses / 1e6
         colours = Colours.spanning("Von Mises\nstress (MPa)", 0, _reach(values), ramp(scene))
