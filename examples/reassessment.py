@@ -11,7 +11,7 @@ def assess(name):
     case = tomllib.loads((Path(__file__).parent / "platform" / f"{name}.toml").read_text())
     dynamic = mudline.run(case | {"analysis": {"kind": "dynamic"}}).summary
     checks = mudline.run(case).summary["checks"]
-    # The diagonals are this platform's weakest headings. Push yours at all eight.
+    # Two headings, to be quick. Push yours at all eight.
     pushover = mudline.run(case | {"analysis": {"kind": "pushover", "headings": [45, 225]}}).summary[
         "pushover"
     ]
