@@ -14,6 +14,8 @@ from .spec import Array
 from .structure import Corrosion, Parts
 
 MOST_ELEMENTS = 250_000
+SAME_LEVEL = 0.01  # m
+SLIVER = 0.005  # of a piece: no less is cut off its end
 
 
 class _Pieces(NamedTuple):
@@ -89,18 +91,19 @@ def _corroded(pieces: _Pieces, zone: Corrosion, parts: Parts, levels: Array) -> 
     low, high = zone.z or (-np.inf, np.inf)
     z = levels[pieces.member, :1] + np.diff(levels)[pieces.member] * pieces.span
     selected = np.array([zone.holds(member) for member in parts.members])[pieces.member]
-    chosen = selected & (z.max(axis=1) >= low) & (z.min(axis=1) <= high)
+    inside = _inside(low, high, z)
+    chosen = selected & (inside[:, 1] > inside[:, 0])
     plain = np.array([section.plain for section in parts.sections])[pieces.section].all(axis=1)
     if names := [parts.members[index].id for index in np.unique(pieces.member[chosen & ~plain])]:
         warn("not-corroded", f"Corrosion is left out of member {listed(names)}: only plain tubes take it.")
     chosen &= plain
 
-    piece, share = _cut_at((low, high), z, chosen)
+    piece, share = _cut_at(inside * chosen[:, None])
     member, section, span, size = (each[piece] for each in pieces)
     span = span[:, :1] + np.diff(span) * share
     size = size[:, :1] + np.diff(size, axis=1) * share[..., None]
-    middle = z[piece, 0] + np.diff(z)[piece, 0] * share.mean(axis=1)
-    size[chosen[piece] & (low <= middle) & (middle <= high)] -= (2 * zone.loss, zone.loss)
+    middle, (start, stop) = share.mean(axis=1), inside[piece].T
+    size[chosen[piece] & (start < middle) & (middle < stop)] -= (2 * zone.loss, zone.loss)
     if (gone := member[size[..., 1].min(axis=1) < 1e-4]).size:
         raise InputError(
             f"structure.corrosion: it leaves member {parts.members[gone[0]].id} no wall. Mark it severed."
@@ -108,12 +111,20 @@ def _corroded(pieces: _Pieces, zone: Corrosion, parts: Parts, levels: Array) -> 
     return _Pieces(member, section, span, size)
 
 
-def _cut_at(levels: tuple[float, float], z: Array, chosen: Array) -> tuple[Array, Array]:
-    """Cuts the chosen pieces, whose ends are at z. Gives each part's piece, and its ends as shares of that."""
-    with np.errstate(divide="ignore", invalid="ignore"):
-        cuts = np.nan_to_num((np.array(levels) - z[:, :1]) / np.diff(z), posinf=1, neginf=0).clip(0, 1)
-    cuts = np.where(np.abs(cuts - 0.5) > 0.495, cuts.round(), cuts) * chosen[:, None]  # no slivers
-    marks = np.sort(np.column_stack([np.zeros(len(z)), cuts, np.ones(len(z))]), axis=1)
+def _inside(low: float, high: float, z: Array) -> Array:
+    """The shares (piece, end) between which pieces whose ends are at z lie in a zone. Slivers only widen it."""
+    overlap = np.minimum(z.max(axis=1), high) - np.maximum(z.min(axis=1), low)
+    level = np.ptp(z, axis=1) < SAME_LEVEL
+    start, stop = np.sort(((low, high) - z[:, :1]) / np.where(level[:, None], 1, np.diff(z))).T
+    start = np.where(level | (start < SLIVER), 0, start.clip(max=1 - SLIVER))
+    stop = np.where(level | (stop > 1 - SLIVER), 1, stop.clip(SLIVER))
+    reached = overlap > np.where(level, -SAME_LEVEL, min(SAME_LEVEL, (high - low) / 2))
+    return np.column_stack([start, stop]) * reached[:, None]
+
+
+def _cut_at(cuts: Array) -> tuple[Array, Array]:
+    """Cuts pieces at these shares (piece, cut). Gives each part's piece, and its ends as shares of that."""
+    marks = np.sort(np.pad(cuts, ((0, 0), (1, 1)), constant_values=(0, 1)), axis=1)
     piece, part = np.nonzero(np.diff(marks) > 1e-6)
     return piece, np.column_stack([marks[piece, part], marks[piece, part + 1]])
 

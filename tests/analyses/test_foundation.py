@@ -161,3 +161,18 @@ def test_compare_shows_what_a_severed_brace_changes(tmp_path):
     rows = {line[:22].strip(): line.split() for line in compare(built, tmp_path / "is.toml")}
     assert rows["Base shear"][-1].startswith("-")
     assert rows["Displacement"][-1].startswith("+")
+
+
+@pytest.mark.parametrize("zone", [[-30, -29.85], [-29.9, -29.81], [-40, -29.95]])
+def test_a_narrow_band_of_corrosion_at_a_member_s_end_counts(zone):
+    load = [{"joint": 2, "force": [0, 0, -1e6], "kind": "environmental"}]
+    result = run("quasi-static", pile(corrosion=[{"loss": 0.01, "z": zone}], weight=False), load=load)
+    assert result.summary["peaks"]["stress"] == approx(1e6 / (np.pi * 0.01 * 0.97), rel=1e-5)
+
+
+@pytest.mark.parametrize("subsidence", [0.0, 2.1, 9.7])
+def test_subsidence_does_not_move_a_member_out_of_its_corrosion(subsidence):
+    structure = jacket(levels=[-30, -7.3, 10]) | {"corrosion": [{"loss": 0.005, "z": [-7.3, 5]}]}
+    tubes = Model(read_case(case("modes", structure, site={"depth": 30, "subsidence": subsidence}))).tubes
+    assert tubes.thickness[tubes.named["horizontal-A1-B1"]] == approx(0.015)
+    assert tubes.thickness[tubes.named["leg-A1"]] == approx(0.04)
