@@ -130,9 +130,7 @@ def in_soil(
         depths = -site.water_depth - frame.nodes[nodes, 2]
         size = tubes.diameter[own[-1], 1], tubes.thickness[own[-1], 1]
         curves, capacities[pile.name] = soil_springs(pile, layers, depths, *size)
-        down = tubes.axes[own[0], 0]
-        side = np.cross(down, ahead) / np.linalg.norm(np.cross(down, ahead))
-        axes = np.array([down, np.cross(side, down), side])
+        axes = _facing(tubes.axes[own[0], 0], ahead)
         first = len(frame.nodes) + len(springs)
         springs += [_Spring(nodes[place], axes, each) for place, each in curves.items()]
         fixed[nodes[-1]] = False
@@ -142,6 +140,20 @@ def in_soil(
     return Foundation(
         _on_springs(replace(frame, fixed=fixed, supports=supports), springs), by_spring, capacities
     )
+
+
+def turn_soil(frame: Frame, curves: SoilCurves, nodal: Array) -> None:
+    """Turn one of each two p-y springs along these loads. Each has all the strength, so askew they add up."""
+    forces = nodal.reshape(-1, 6)[:, :3]
+    ahead = forces.sum(axis=0) * (1, 1, 0)
+    if np.linalg.norm(ahead) > 1e-6 * np.abs(forces).sum():
+        for spring in curves:
+            frame.spring_axes[spring] = _facing(frame.spring_axes[spring, 0], ahead)
+
+
+def _facing(down: Array, ahead: Array) -> Array:
+    side = np.cross(down, ahead) / np.linalg.norm(np.cross(down, ahead))
+    return np.array([down, np.cross(side, down), side])
 
 
 def _on_springs(frame: Frame, springs: list[_Spring]) -> Frame:

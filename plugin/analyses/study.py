@@ -1,6 +1,7 @@
 """One run of one case: the analyses `loads`, `modes`, `quasi-static` and `dynamic`."""
 
 from contextlib import closing
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..loading.source import Columns
 from ..loading.total import Loading
 from ..model import Model
 from ..models.notices import InputError
+from ..models.piles import turn_soil
 from ..models.spec import Array
 from . import limits
 from .findings import Findings
@@ -64,8 +66,13 @@ class Study(Findings):
         """The environmental load on the nodes under which piles are made linear."""
         if not (self.case.pile and self.case.analysis.pile_load and self.loading.sources):
             return 0.0
+        return self.case.analysis.pile_load * self._peak_load
+
+    @cached_property
+    def _peak_load(self) -> Array:
+        """On the nodes, at the largest overturning moment."""
         worst = peaks(on_rigid(self.case, self.loading))["overturning_moment_time"]
-        return self.case.analysis.pile_load * self.loading.on_nodes(self.loading.at(np.array([worst])))
+        return self.loading.on_nodes(self.loading.at(np.array([worst])))
 
     def _loads(self) -> None:
         self._record(on_rigid(self.case, self.loading), "")
@@ -86,6 +93,8 @@ class Study(Findings):
         )
         if batch and not direct:
             return self._respond(linear_structure(self.model, self.pile_load()), direct)
+        if direct and case.pile:
+            turn_soil(self.model.frame, self.model.soil_curves, self._peak_load)
         with closing(Remote()) as opensees:
             self._respond(Elastic(self.model, opensees, self.pile_load(), direct), direct)
             self.log = opensees.log()

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..model import Model
 from ..models.notices import InputError
+from ..models.piles import turn_soil
 from ..models.spec import Array
 from ..opensees.collapse import Equilibrium
 from ..opensees.process import Remote
@@ -60,6 +61,7 @@ class Pushed:
             raise InputError(
                 'there is no load to push with. Add a [wave], or a [[load]] of kind = "environmental".'
             )
+        turn_soil(frame, model.soil_curves, nodal)
         self.size = float(np.ptp(frame.nodes, axis=0).max())
         self.load = float(np.abs(nodal.reshape(-1, 2, 3)).sum(axis=(0, 2)) @ [1, 1 / self.size])  # N, in all
         self.yield_strain = np.array([r[0].strength / r[0].modulus if r else np.inf for r in self.rings])

@@ -176,3 +176,17 @@ def test_subsidence_does_not_move_a_member_out_of_its_corrosion(subsidence):
     tubes = Model(read_case(case("modes", structure, site={"depth": 30, "subsidence": subsidence}))).tubes
     assert tubes.thickness[tubes.named["horizontal-A1-B1"]] == approx(0.015)
     assert tubes.thickness[tubes.named["leg-A1"]] == approx(0.04)
+
+
+def test_soil_is_no_stronger_under_a_load_across_the_heading():
+    def found(kind, force, **tables):
+        stub = chain((0, 0, -30), (0, 0, -29), section={"thickness": 0.05}, weight=False)
+        load = [{"joint": 1, "force": force, "kind": "environmental"}]
+        piles = [{"joint": 1, "section": "tube", "penetration": 8}]
+        return run(kind, stub, pile=piles, soil=[CLAY], load=load, **tables).summary
+
+    forces = [4e5, 0, 0], [2.4e5, -3.2e5, 0]
+    along, across = (found("quasi-static", each, analysis={"pile_load": 0})["peaks"] for each in forces)
+    assert across["displacement"] == approx(along["displacement"], rel=1e-3)
+    along, across = (found("pushover", each)["pushover"] for each in forces)
+    assert across["rsr"] == approx(along["rsr"], rel=0.01)
