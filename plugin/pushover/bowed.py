@@ -18,6 +18,7 @@ def bowed(model: Model, rings: list[Rings], deflected: Array, heading: Array) ->
     nodes, ups = list(frame.nodes.copy()), frame.axes[:, 2].copy()
     chains = frame.beams.tolist()
     euler = np.full(len(tubes), np.inf)
+    factored = np.nan_to_num(tubes.of_members("k"), nan=1) * tubes.length
     for span in spans_of(model):
         members = [tubes.members[index] for index in np.unique(tubes.member[span.tubes])]
         start, chord = frame.nodes[span.first], frame.nodes[span.last] - frame.nodes[span.first]
@@ -26,13 +27,10 @@ def bowed(model: Model, rings: list[Rings], deflected: Array, heading: Array) ->
             np.abs((tubes.ends[span.tubes].mean(axis=1) - start) @ chord - length**2 / 2).argmin()
         ]
         bow, elements = max(member.bow for member in members), keys.refine
-        if (section := rings[middle]) and members[0].group != "piles":
+        if (section := rings[middle]) and not span.buried:
             euler[span.tubes] = euler_load(section, length)
             elements *= _elements(math.sqrt(squash_load(section) / euler[middle]))
-            stated = max(
-                (tubes.members[m].k or 1) * tubes.length[tubes.member == m].sum()
-                for m in tubes.member[span.tubes]
-            )
+            stated = float(np.bincount(tubes.member[span.tubes], factored[span.tubes]).max())
             bow += calibrated_bow(
                 section, round(max(length, stated), 6), max(elements, 2 * math.ceil(len(span.tubes) / 2))
             )

@@ -15,6 +15,7 @@ class Span(NamedTuple):
     tubes: Array
     first: int  # node
     last: int
+    buried: bool  # soil holds it, so it does not buckle
 
 
 def spans_of(model: Model) -> list[Span]:
@@ -28,12 +29,20 @@ def spans_of(model: Model) -> list[Span]:
     for joint, members in meeting.items():
         if len(members) == 2 and joint not in held:
             one, other = tubes.axes[tubes.first[members], 0]
-            if abs(one @ other) > STRAIGHT and len({tubes.members[m].group == "piles" for m in members}) == 1:
+            if abs(one @ other) > STRAIGHT:
                 run[run == run[members[1]]] = run[members[0]]
-    spans = []
-    for each in np.unique(run):
-        own = np.flatnonzero(run[tubes.member] == each)
+    spans, buried = [], _buried(model)
+    part = 2 * run[tubes.member] + buried
+    for each in np.unique(part):
+        own = np.flatnonzero(part == each)
         nodes = frame.beams[own].ravel()
         along = frame.nodes[nodes] @ tubes.axes[own[0], 0]
-        spans.append(Span(own, nodes[along.argmin()], nodes[along.argmax()]))
+        spans.append(Span(own, nodes[along.argmin()], nodes[along.argmax()], bool(buried[own[0]])))
     return spans
+
+
+def _buried(model: Model) -> Array:
+    """(tube,) those of piles that lie below the seabed and any scour."""
+    tubes, scour = model.tubes, {pile.name: pile.scour for pile in model.case.pile}
+    soil = np.array([scour.get(each.id, 0) if each.group == "piles" else np.inf for each in tubes.members])
+    return tubes.ends[..., 2].mean(axis=1) < -model.case.site.water_depth - soil[tubes.member]

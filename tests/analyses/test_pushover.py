@@ -195,3 +195,22 @@ def test_scene_steps_by_load_factor_and_marks_what_has_failed():
     scene = result._scene
     assert scene.times[scene.peak] == pytest.approx(result.summary["pushover"]["rsr"], rel=0.01)
     assert (scene.steps, scene.failed[0].any(), scene.failed[-1].all()) == (True, False, True)
+
+
+def test_a_member_of_the_group_piles_buckles_above_the_seabed():
+    found = rsr(push(strut(length_for(1), member={"group": "piles"}), 2, (0, 0, -1e6)))
+    assert found == pytest.approx(0.722 * FY * AREA / 1e6, rel=0.02)
+
+
+def test_a_pile_that_stands_free_buckles_as_a_member_on_a_buried_one():
+    def found(*levels, **keys):
+        top, sand = len(levels), {"kind": "sand", "friction_angle": 40, "unit_weight": 10e3}
+        held = [{"joint": top, "fix": ["x", "y"]}]
+        column = chain(*((0, 0, z) for z in levels), section={"diameter": 0.7}, supports=held)
+        piles = [{"joint": 1, "section": "tube", "penetration": 75} | keys]
+        tables = {"pile": piles, "soil": [sand | {"top": 0, "bottom": 80}], "pushover": {"beyond": 1}}
+        return rsr(push(column, top, (0, 0, -1e6), **tables))
+
+    on_buried = found(-30, 1)
+    assert found(0, 1) == pytest.approx(on_buried, rel=0.02)
+    assert found(-10, -9, scour=10) == pytest.approx(on_buried, rel=0.02)
