@@ -14,12 +14,15 @@ from .structure import Pushed, respond_linearly
 
 SAME_MOMENT, SAME_LOCALLY = 1.01, 1.05  # a peak that is higher than these times that of a phase adds another
 LOOKS_IN_WAVE = 40  # at the stresses
+LEAST_DIVISIONS = 4  # only their nodes carry a member's own load, so with fewer it would hardly bend
 
 
 class Setting(Study):
     """Its history is the load on the structure, were that rigid."""
 
     def __init__(self, case: Case) -> None:
+        if case.structure and (case.structure.divisions or LEAST_DIVISIONS) < LEAST_DIVISIONS:
+            case = case.but(structure=case.structure.but(divisions=LEAST_DIVISIONS))
         super().__init__(case)
         self._record(on_rigid(self.case, self.loading), "")
 

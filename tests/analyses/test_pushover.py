@@ -214,3 +214,12 @@ def test_a_pile_that_stands_free_buckles_as_a_member_on_a_buried_one():
     on_buried = found(-30, 1)
     assert found(0, 1) == pytest.approx(on_buried, rel=0.02)
     assert found(-10, -9, scour=10) == pytest.approx(on_buried, rel=0.02)
+
+
+@pytest.mark.parametrize("divisions", [1, 3])
+def test_a_wave_bends_a_brace_of_few_divisions(divisions):
+    held = [1, {"joint": 2, "fix": ["x", "z", "rx", "ry", "rz"]}]
+    brace = chain((0, -15, -9), (0, 15, -9), supports=held, weight=False, divisions=divisions)
+    result = run("pushover", brace, wave=STORM, pushover={"beyond": 1})
+    load = np.hypot(*(run("loads", brace, wave=STORM).history[name] for name in ("fx", "fz"))).max()
+    assert rsr(result) == pytest.approx(16 * PLASTIC / (30 * load), rel=0.04)
