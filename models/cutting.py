@@ -1,12 +1,15 @@
 """Cutting members into tubes: at the ends of their segments, and then into elements."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
 from . import tube
 from .frame import Tubes
+from .imported import LineLoad
 from .notices import InputError, listed, warn
 from .parts import Member
 from .site import Site
@@ -16,6 +19,7 @@ from .structure import Corrosion, Parts
 MOST_ELEMENTS = 250_000
 SAME_LEVEL = 0.01  # m
 SLIVER = 0.005  # of a piece: no less is cut off its end
+CONCENTRATED, APART = 0.25, 0.01  # of a member: a load that is shorter gets a node, unless one is so near
 
 
 class _Pieces(NamedTuple):
@@ -25,10 +29,20 @@ class _Pieces(NamedTuple):
     section: Array  # (piece, end) index into the sections
     span: Array  # (piece, end) as shares of the member
     size: Array  # (piece, end, diameter and thickness) m
+    within: Array  # (piece, end) as shares of its segment
+
+    def cut(self, piece: Array, share: Array) -> "_Pieces":
+        """Parts of these pieces, between these shares (part, end) of them."""
+        member, section, *varying = (each[piece] for each in self)
+        return _Pieces(member, section, *(_between(each, share) for each in varying))
 
 
 def cut_members(
-    parts: Parts, site: Site, divisions: int | None = None, corrosion: Sequence[Corrosion] = ()
+    parts: Parts,
+    site: Site,
+    divisions: int | None = None,
+    corrosion: Sequence[Corrosion] = (),
+    loads: Sequence[LineLoad] = (),
 ) -> Tubes:
     """Divide each member between its offset ends. `divisions` is for a whole member, and a segment gets its share."""
     places = {joint.id: (joint.x, joint.y, joint.z - site.rise) for joint in parts.joints}
@@ -38,16 +52,17 @@ def cut_members(
     pieces = _segments(parts, lengths)
     for zone in corrosion:
         pieces = _corroded(pieces, zone, parts, ends[..., 2] + site.rise)
+    if loads:
+        pieces = _cut_under(loads, pieces, parts, lengths)
 
     counts = _tube_counts(pieces, lengths, divisions)
     piece = np.repeat(np.arange(len(counts)), counts)
     place = np.arange(len(piece)) - (np.cumsum(counts) - counts)[piece]
     share = (place[:, None] + (0, 1)) / counts[piece, None]  # (tube, end) of its piece
-    member, section, span, size = (each[piece] for each in pieces)
-    points = _between(ends[member], _between(span, share))
-    diameter, thickness = np.moveaxis(_between(size, share), 2, 0)
+    member, section, span, size, within = pieces.cut(piece, share)
+    points, (diameter, thickness) = _between(ends[member], span), np.moveaxis(size, 2, 0)
     return Tubes(
-        parts.members, member, points, diameter, thickness, parts.sections, section, share.mean(axis=1)
+        parts.members, member, points, diameter, thickness, parts.sections, section, within.mean(axis=1)
     )
 
 
@@ -67,7 +82,8 @@ def _segments(parts: Parts, lengths: Array) -> _Pieces:
     table = np.array(rows).reshape(-1, 5)
     section = table[:, 1:3].astype(int)
     sizes = np.array([(each.diameter, each.thickness) for each in parts.sections]).reshape(-1, 2)
-    return _Pieces(table[:, 0].astype(int), section, table[:, 3:], sizes[section])
+    whole = np.tile([0.0, 1.0], (len(table), 1))
+    return _Pieces(table[:, 0].astype(int), section, table[:, 3:], sizes[section], whole)
 
 
 def _spans(member: Member, length: float) -> list[tuple[float, float]]:
@@ -99,16 +115,14 @@ def _corroded(pieces: _Pieces, zone: Corrosion, parts: Parts, levels: Array) -> 
     chosen &= plain
 
     piece, share = _cut_at(inside * chosen[:, None])
-    member, section, span, size = (each[piece] for each in pieces)
-    span = span[:, :1] + np.diff(span) * share
-    size = size[:, :1] + np.diff(size, axis=1) * share[..., None]
+    pieces = pieces.cut(piece, share)
     middle, (start, stop) = share.mean(axis=1), inside[piece].T
-    size[chosen[piece] & (start < middle) & (middle < stop)] -= (2 * zone.loss, zone.loss)
-    if (gone := member[size[..., 1].min(axis=1) < 1e-4]).size:
+    pieces.size[chosen[piece] & (start < middle) & (middle < stop)] -= (2 * zone.loss, zone.loss)
+    if (gone := pieces.member[pieces.size[..., 1].min(axis=1) < 1e-4]).size:
         raise InputError(
             f"structure.corrosion: it leaves member {parts.members[gone[0]].id} no wall. Mark it severed."
         )
-    return _Pieces(member, section, span, size)
+    return pieces
 
 
 def _inside(low: float, high: float, z: Array) -> Array:
@@ -127,6 +141,25 @@ def _cut_at(cuts: Array) -> tuple[Array, Array]:
     marks = np.sort(np.pad(cuts, ((0, 0), (1, 1)), constant_values=(0, 1)), axis=1)
     piece, part = np.nonzero(np.diff(marks) > 1e-6)
     return piece, np.column_stack([marks[piece, part], marks[piece, part + 1]])
+
+
+def _cut_under(loads: Sequence[LineLoad], pieces: _Pieces, parts: Parts, lengths: Array) -> _Pieces:
+    """The moment has a sharp peak under a concentrated load, which only a node there shows."""
+    index, places = {member.id: number for number, member in enumerate(parts.members)}, defaultdict(set)
+    for name, start, end, *_ in loads:
+        if name in index and end - start < CONCENTRATED * lengths[index[name]]:
+            places[index[name]].add((start + end) / 2 / lengths[index[name]])
+    rows = []
+    for piece, (member, (start, end)) in enumerate(zip(pieces.member.tolist(), pieces.span.tolist())):
+        marks = [start]
+        for place in sorted(places[member]):
+            if marks[-1] + APART < place < end - APART:
+                marks.append(place)
+        rows += [
+            (piece, *pair) for pair in pairwise((mark - start) / (end - start) for mark in [*marks, end])
+        ]
+    table = np.array(rows).reshape(-1, 3)
+    return pieces.cut(table[:, 0].astype(int), table[:, 1:])
 
 
 def _tube_counts(pieces: _Pieces, lengths: Array, divisions: int | None) -> Array:

@@ -38,9 +38,10 @@ class Model:
         if self.parts.members or not self.lumped:
             soundness.check(*self.parts[:5], held=solved)
         # A rigid structure needs no mesh.
-        self.tubes = cut_members(
-            self.parts, case.site, self.structure.divisions if solved else 1, self.structure.corrosion
-        )
+        divisions = self.structure.divisions if solved else 1
+        cases = self.structure.load_cases(self.structure.weights | self.structure.mass_cases)
+        lines = [line for each, _ in cases for line in each.lines if solved]
+        self.tubes = cut_members(self.parts, case.site, divisions, self.structure.corrosion, lines)
         self.afloat = Afloat(self.tubes, case.site, case.hydrodynamics)
         self.frame: Frame = (
             shear_building(self.lumped, case.site) if self.lumped else mesh(self.parts, self.tubes, case.site)

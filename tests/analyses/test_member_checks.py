@@ -208,3 +208,21 @@ def test_a_pile_in_the_soil():
     assert result.summary["checks"]["max_pile_utilisation"] == approx(wanted, rel=0.02)
     assert list(members["length"]) == approx([40, 30])
     assert (members["formula"][1], members["pressure"][1]) == ("local buckling", 0)
+
+
+@pytest.mark.parametrize("divisions", [1, 4])
+def test_the_moment_under_a_file_s_concentrated_load_is_found(divisions, tmp_path):
+    deck = [
+        "OPTIONS      MN",
+        "GRUP TUB         100.00 2.000 21.00 8.0035.50",
+        "MEMBER A   B    TUB",
+        "JOINT A        0.0    0.0    5.0                      111100",
+        "JOINT B       20.0    0.0    5.0                      011000",
+        "LOADCN   1",
+        "LOAD Z A   B        7.5 -500.0                              GLOB CONC",
+        "END",
+    ]
+    (file := tmp_path / "sacinp.beam").write_text("\n".join(deck))
+    beam = {"file": file, "weights": {"1": 1}, "weight": False, "divisions": divisions}
+    table = run("checks", beam, analysis={"factors": {}}).tables["member_checks"]
+    assert 0.9999 < table["moment"][0] / (5e5 * 7.5 * 12.5 / 20) < 1.02
