@@ -13,7 +13,7 @@ from ..jobs.runner import Runner
 from ..models.notices import listed, warn
 from . import variants
 from .impact import severity, strike
-from .omissions import warn_of
+from .omissions import first_omitted, warn_of
 from .picture import scene_of_impact, scene_of_push
 from .push import push
 from .setting import Setting
@@ -51,6 +51,7 @@ def _pushes(
     rows = {"headings": [run["figures"] for run in runs]}
     summary["pushover"] = figures = worst["figures"] | rows | {"column_curve": "ISO 19902:2007"}
     rows |= {name: _of_all(runs, name) for name in ("curve", "events")}
+    figures["first_omitted"] = first_omitted(rows["events"], "factor")
     if short := [row for row in rows["headings"] if row["lower_bound"]]:
         warn(
             "lower-bound",

@@ -17,7 +17,7 @@ from .course import ENDINGS
 from .events import Events
 from .impact_times import step_times, worst_waves
 from .motion import Motion
-from .omissions import omissions
+from .omissions import first_omitted, omissions, with_omissions
 from .picture import frames_of
 from .setting import Setting
 
@@ -34,7 +34,9 @@ def strike(case: Case) -> dict[str, Any]:
     """Its figures, its history, its events and the frames of its picture, in the wave that does most harm."""
     setting = Setting(case)
     runs = [_strike_at(setting, case.analysis, row) for row in worst_waves(setting, case.analysis)]
-    return max(runs, key=lambda run: severity(run["figures"])) | {"sea": setting.sea_figures()}
+    worst, *others = sorted(runs, key=lambda run: severity(run["figures"]), reverse=True)
+    elsewhere = [row for run in others for row in run["events"] if "omitted" in row]
+    return with_omissions(worst, elsewhere, "time") | {"sea": setting.sea_figures()}
 
 
 def _strike_at(setting: Setting, asked: Analysis, row: int) -> dict[str, Any]:
@@ -60,7 +62,7 @@ def _strike_at(setting: Setting, asked: Analysis, row: int) -> dict[str, Any]:
         "load": peaks(setting.loading.at(times).columns | {"time": times})["base_shear"],
         "base_shear": float(np.hypot(history["base_fx"], history["base_fy"]).max()) if history else None,
         "first_yield": next((row["time"] for row in rows if row["event"] == "yields"), None),
-        "first_omitted": min((row["time"] for row in rows if "omitted" in row), default=None),
+        "first_omitted": first_omitted(rows, "time"),
         "mechanism": events.mechanism(max(len(moved) - 4, 0)) if outcome == "fails" else None,
         "ending": ENDINGS[motion.ending],
         "wave_start": float(times[0]),

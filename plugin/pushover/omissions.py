@@ -51,6 +51,22 @@ def omissions(course: Course, events: Events, steps: int) -> list[dict[str, Any]
     ]
 
 
+def first_omitted(events: list[dict[str, Any]], along: str) -> float | None:
+    return min((row[along] for row in events if "omitted" in row), default=None)
+
+
+def with_omissions(run: dict[str, Any], elsewhere: list[dict[str, Any]], along: str) -> dict[str, Any]:
+    """The run that is kept, with the omissions of those that are not. Each is listed where it comes first."""
+    latest_first = sorted(run["events"] + elsewhere, key=lambda row: -row[along])
+    once = {(row["member"], row["event"]): row for row in latest_first}
+    events = [row for row in run["events"] + elsewhere if once[row["member"], row["event"]] is row]
+    events.sort(key=lambda row: row["step"])
+    return run | {
+        "events": events,
+        "figures": run["figures"] | {"first_omitted": first_omitted(events, along)},
+    }
+
+
 def warn_of(events: list[dict[str, Any]]) -> None:
     for code in dict.fromkeys(row["omitted"] for row in events if "omitted" in row):
         along = "time" if "time" in events[0] else "factor"

@@ -10,7 +10,7 @@ from ..case import Case
 from ..opensees.process import Remote
 from .course import ENDINGS
 from .events import Events
-from .omissions import omissions
+from .omissions import first_omitted, omissions, with_omissions
 from .path import Path
 from .picture import frames_of
 from .setting import Setting
@@ -21,8 +21,18 @@ FRAMES = 24  # at most, for the picture
 def push(case: Case) -> dict[str, Any]:
     """Its figures, its curve, its events and the frames of its picture, at the phase that gives the lower RSR."""
     setting = Setting(case)
-    found = min((_push_at(setting, row) for row in setting.phases), key=lambda each: each["figures"]["rsr"])
-    return found | {"sea": setting.sea_figures()}
+    found, *others = sorted(
+        (_push_at(setting, row) for row in setting.phases), key=lambda run: run["figures"]["rsr"]
+    )
+    # What is not modelled may fail sooner at another phase. It is put at the step that reaches its factor.
+    reached = np.maximum.accumulate([row["factor"] for row in found["curve"]])
+    elsewhere = [
+        row | {"step": int(np.searchsorted(reached, row["factor"]))}
+        for run in others
+        for row in run["events"]
+        if "omitted" in row and row["factor"] <= found["figures"]["rsr"]
+    ]
+    return with_omissions(found, elsewhere, "factor") | {"sea": setting.sea_figures()}
 
 
 def _push_at(setting: Setting, row: int) -> dict[str, Any]:
@@ -45,7 +55,7 @@ def _push_at(setting: Setting, row: int) -> dict[str, Any]:
         "displacement": float(moved[step]),
         "displacement_at": pushed.model.place_of(pushed.node),
         "first_yield": next((each["factor"] for each in rows if each["event"] == "yields"), None),
-        "first_omitted": min((each["factor"] for each in rows if "omitted" in each), default=None),
+        "first_omitted": first_omitted(rows, "factor"),
         "residual": min(rsr, float(factors[-1])) if ended else None,
         "mechanism": events.mechanism(step) if collapsed else None,
         "ending": ENDINGS[path.ending],

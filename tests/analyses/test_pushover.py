@@ -223,3 +223,20 @@ def test_a_wave_bends_a_brace_of_few_divisions(divisions):
     result = run("pushover", brace, wave=STORM, pushover={"beyond": 1})
     load = np.hypot(*(run("loads", brace, wave=STORM).history[name] for name in ("fx", "fz"))).max()
     assert rsr(result) == pytest.approx(16 * PLASTIC / (30 * load), rel=0.04)
+
+
+def test_a_failure_that_is_not_modelled_counts_at_any_phase_and_heading():
+    # The caisson is weakest before the crest arrives. The crest then overloads the post, which stays elastic.
+    structure = chain((0, 0, -30), (0, 0, 1), (0, 0, 8), weight=False, divisions=4)
+    structure["sections"] = [
+        {"id": "tube", "shape": "prismatic", "diameter": 0.5, "width": 0.5, "thickness": 0.1, "fy": 1e8},
+        {"id": "caisson", "diameter": 6.0, "thickness": 0.1},
+    ]
+    structure["members"][0]["section"] = "caisson"
+    deck = {"method": "silhouette", "x": [-2, 2], "y": [-9, 9], "z": [6, 12]}
+    tables = {"wave": {"kind": "stream", "height": 10.8, "period": 10.0}, "deck": deck}
+    stress = run("quasi-static", structure, **tables).tables["member_forces"]["stress_max"][1]
+    result = run("pushover", structure, pushover={"beyond": 1}, analysis={"headings": [90, 0]}, **tables)
+    found = result.summary["pushover"]
+    assert found["first_omitted"] == pytest.approx(1e8 / stress, rel=0.03)
+    assert "elastic-member" in codes(result)
