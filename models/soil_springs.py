@@ -5,13 +5,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from .soil import TIP, Curve, Ground, Layer, ground_at, summed
+from .notices import warn
+from .soil import TIP, Curve, Ground, Layer, depth_of, ground_at, summed
 from .spec import Array
 
 if TYPE_CHECKING:
     from .piles import Pile
 
 Curves = dict[int, tuple[Array, Array]]  # by a spring's local freedom: moves (m, rad) and forces (N, Nm)
+NEAR_TIP = 3  # diameters above and below a tip, in which the soil shares in its end bearing
+WEAKER = 2 / 3  # of the bearing under the tip
+STIFF_CLAY = 96e3  # Pa
+BENDING_DEPTH = 10  # diameters of soil that resist most of the lateral load
 
 
 def soil_springs(
@@ -34,6 +39,7 @@ def soil_springs(
     bore = diameter - 2 * thickness
     bearing = ground_at(layers, pile.penetration - 1e-9, pile.scour).bearing * np.pi / 4
     tip = bearing * (diameter**2 - bore**2) + min(bearing * bore**2, friction * bore / diameter)
+    _warn_of_range(pile, layers, diameter, tip / (friction + tip))
     springs = {}
     for node, shaft in shafts.items():
         down = shaft
@@ -42,6 +48,32 @@ def soil_springs(
         lateral, twist = _both_ways(laterals[node], laterals[node]), shaft.times(diameter / 2, 2 / diameter)
         springs[node] = {0: _both_ways(shaft, down), 1: lateral, 2: lateral, 3: _both_ways(twist, twist)}
     return springs, (float(friction + tip), float(friction))
+
+
+def _warn_of_range(pile: "Pile", layers: tuple[Layer, ...], diameter: float, on_tip: float) -> None:
+    """`on_tip` is the end bearing's share of the capacity."""
+
+    def between(top: float, bottom: float) -> list[Ground]:
+        return [
+            ground for ground, _ in _slices(pile, layers, max(top, pile.scour), min(bottom, depth_of(layers)))
+        ]
+
+    own, reach = ground_at(layers, pile.penetration - 1e-9, pile.scour), NEAR_TIP * diameter
+    near = between(pile.penetration - reach, pile.penetration + reach)
+    weakest = min((each.bearing for each in near if each.layer != own.layer), default=np.inf)
+    if weakest < WEAKER * own.bearing:
+        warn(
+            "pile-tip",
+            f"The tip of {pile.name} bears {own.bearing / 1e6:.3g} MPa, but is within {NEAR_TIP} diameters of a layer "
+            f"that bears {weakest / 1e6:.3g} MPa. Its end bearing, {on_tip:.0%} of its capacity, may be too high.",
+        )
+    upper = between(0, min(pile.scour + BENDING_DEPTH * diameter, pile.penetration))
+    if (strength := max(each.strength for each in upper)) > STIFF_CLAY:
+        warn(
+            "stiff-clay",
+            f"Clay of {strength / 1e3:.3g} kPa holds the top of {pile.name}, and the p-y curves are for soft clay, "
+            f"up to {STIFF_CLAY / 1e3:g} kPa. Stiff clay is more brittle, and may resist less in a storm.",
+        )
 
 
 def _slices(pile: "Pile", layers: tuple[Layer, ...], top: float, bottom: float) -> list[tuple[Ground, float]]:

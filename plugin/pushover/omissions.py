@@ -38,11 +38,12 @@ def omissions(course: Course, events: Events, steps: int) -> list[dict[str, Any]
         found.append(
             ("pile-slips", "moves a tenth of its diameter in the soil", *_piles(pushed.model, moved))
         )
-    for member, thinnest in zip(tubes.members, -tubes.largest(-wall)):
-        if member.dent >= 10 * thinnest:
+    for member, deepest in zip(tubes.members, -tubes.largest(-np.minimum(10 * wall, 0.3 * diameter))):
+        if member.dent >= deepest:
             warn(
                 "dent-range",
-                f"The dent in member {member.id} is ten walls deep or more, beyond its formula. Sever it.",
+                f"The dent in member {member.id} is {member.dent:g} m deep. Its formula ends at ten walls or 0.3 "
+                f"diameters, here {deepest:.3g} m. Sever it.",
             )
     return [
         events.row(step, name, event) | {"omitted": code}

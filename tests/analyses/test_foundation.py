@@ -9,6 +9,7 @@ import mudline
 from mudline.case_file import read_case
 from mudline.commands.compare import compare
 from mudline.model import Model
+from mudline.models.notices import collecting
 from mudline.models.soil import TIP, Curve, Layer, ground_at, sand_coefficients
 
 SAND = {"top": 0, "bottom": 80, "kind": "sand", "friction_angle": 35, "unit_weight": 10e3}
@@ -190,3 +191,20 @@ def test_soil_is_no_stronger_under_a_load_across_the_heading():
     assert across["displacement"] == approx(along["displacement"], rel=1e-3)
     along, across = (found("pushover", each)["pushover"] for each in forces)
     assert across["rsr"] == approx(along["rsr"], rel=0.01)
+
+
+@pytest.mark.parametrize(
+    ("soil", "warned"),
+    [
+        ([CLAY | {"bottom": 39.5}, SAND | {"top": 39.5}], ["pile-tip"]),
+        ([SAND | {"bottom": 40}, CLAY | {"top": 40}], ["pile-tip"]),
+        ([CLAY | {"bottom": 36}, SAND | {"top": 36, "bottom": 40}], []),
+        ([CLAY | {"undrained_strength": 150e3}], ["stiff-clay"]),
+        ([CLAY | {"strength_gradient": 3e3}], []),
+    ],
+)
+def test_soil_outside_the_range_of_the_curves_warns(soil, warned):
+    with collecting() as notices:
+        piles = [{"joint": 1, "section": "tube", "penetration": 40}]
+        Model(read_case(case("modes", pile(), pile=piles, soil=soil)))
+    assert [each.code for each in notices] == warned

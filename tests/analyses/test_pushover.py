@@ -240,3 +240,8 @@ def test_a_failure_that_is_not_modelled_counts_at_any_phase_and_heading():
     found = result.summary["pushover"]
     assert found["first_omitted"] == pytest.approx(1e8 / stress, rel=0.03)
     assert "elastic-member" in codes(result)
+
+
+def test_a_deep_dent_in_a_thick_wall_is_out_of_range():
+    thick = strut(14, section={"thickness": 0.05}, member={"dent": 0.35})
+    assert "dent-range" in codes(push(thick, 2, (0, 0, -1e6), pushover={"steps": 3}))
