@@ -24,7 +24,7 @@ def assess(name):
         "Pile utilisation": checks["max_pile_utilisation"],
         "RSR": pushover["rsr"],
         # The pushover's joints do not fail. Past this factor one of them would, so the RSR may be too high.
-        "Joints hold up to": min(row["first_omitted"] or row["rsr"] for row in pushover["headings"]),
+        "Joints hold up to": pushover["first_omitted"] or pushover["rsr"],
     }
 
 

@@ -21,10 +21,11 @@ def fingerprint(case: Case) -> str:
 
 
 def _last_corrected(case: Case) -> str:
-    """The oldest release whose checkpoints of this case are resumed. docs/results.md says what was wrong before."""
-    overridden_piles = case.pile and case.structure and case.structure.overrides
-    irregular = isinstance(case.wave, Irregular) and (case.deck or _may_stretch_short_waves(case, case.wave))
-    return "0.2.0" if case.kind == "pushover" or overridden_piles or irregular else "0.1.0"
+    """The oldest release whose checkpoints of this case are resumed. docs/upgrading.md says what was wrong."""
+    given = case.structure
+    frame = case.pile or (given and (given.corrosion or given.weights or given.mass_cases))
+    sea = isinstance(case.wave, Irregular) and (case.deck or _may_stretch_short_waves(case, case.wave))
+    return "0.2.0" if case.kind == "pushover" or frame or sea else "0.1.0"
 
 
 def _may_stretch_short_waves(case: Case, wave: Irregular) -> bool:

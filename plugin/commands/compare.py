@@ -57,8 +57,6 @@ def _verdicts(summary: dict[str, Any]) -> dict[str, str]:
         found["Code check"] = checks["status"]
     if pushover := summary.get("pushover"):
         found["Collapse was found"] = "no" if pushover["lower_bound"] else "yes"
-        if factors := [
-            row["first_omitted"] for row in pushover["headings"] if row["first_omitted"] is not None
-        ]:
-            found["Failure not modelled, at"] = f"{min(factors):.4g}"
+        if pushover["first_omitted"] is not None:
+            found["Failure not modelled, at"] = f"{pushover['first_omitted']:.4g}"
     return found
