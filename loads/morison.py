@@ -87,11 +87,12 @@ class Morison:
         return by_member
 
     def _warn_of_diffraction(self) -> None:
-        tubes, ratio = self.strips.tubes, self.skin.diameter.max(axis=1) / self.sea.wave.length
+        tubes, length = self.strips.tubes, self.sea.wave.short_length
+        ratio = self.skin.diameter.max(axis=1) / length
         if (wide := np.unique(tubes.member[self.strips.tube[ratio > MOST_DIAMETER]])).size:
             warn(
                 "diffraction",
-                f"D/L reaches {ratio.max():.2f} (L = {self.sea.wave.length:.3g} m) on member "
+                f"D/L reaches {ratio.max():.2f} (L = {length:.3g} m) on member "
                 f"{listed(tubes.members[index].id for index in wide)}. Above {MOST_DIAMETER}, the member "
                 "scatters the wave and Morison's equation does not hold.",
             )
@@ -108,7 +109,7 @@ def _wet_strips(tubes: Tubes, sea: Sea, levels: Sequence[float], strip: float) -
     longest = strip * np.clip(1 + 10 * below_trough / wave.length, 1, 3)
     if (count := (strips.length / longest).sum()) > MOST_STRIPS:
         raise InputError(
-            f"a wave {wave.length:.3g} m long needs {count:,.0f} strips on this structure, above the limit "
+            f"a wave {wave.short_length:.3g} m long needs {count:,.0f} strips on this structure, above the limit "
             f"of {MOST_STRIPS:,}. Check the wave's period and the structure's units."
         )
     strips = strips.divided(longest)

@@ -32,7 +32,7 @@ def kaplan(
     """Each component has its faces, and a factor on its horizontal load for the shielding."""
     loads, near = np.zeros((len(TERMS), 6, len(times))), np.flatnonzero(watch.near(times))
     for faces, shielding in components:
-        instant = INSTANT * faces.sea.wave.period
+        instant = INSTANT * faces.sea.wave.short_period
         readings = (faces.read(times[near] + shift) for shift in (-instant, 0, instant))
         for (_, before), (block, now), (_, after) in zip(*readings):
             wetting = after.wet - before.wet

@@ -34,7 +34,7 @@ class Watch:
         bottoms = np.minimum.reduce([padded[1:, 1:], padded[1:, :-1], padded[:-1, 1:], padded[:-1, :-1]])
         used = np.isfinite(bottoms)
         self.places = np.stack(np.meshgrid(plan.x, plan.y, indexing="ij"), axis=-1)[used]
-        self._bottoms, self._look = bottoms[used, None], wave.period / LOOKS_PER_WAVE
+        self._bottoms, self._look = bottoms[used, None], wave.short_period / LOOKS_PER_WAVE
 
     @cached_property
     def _staff(self) -> Staff:
@@ -72,7 +72,8 @@ class Watch:
             least = self._lowest - wave.crest
         if least >= 0:
             return Survey(least, time, 0.0, 0)
-        around = time + wave.period * np.linspace(-0.5, 0.5, 1001)
-        wetting = (self._staff(around) > self._bottoms).mean(axis=1).max() * wave.period
-        pauses = 0 if wave.periodic else int((np.diff(times[gaps < 0]) > wave.period / 4).sum())
+        period = wave.short_period
+        around = time + period * np.linspace(-0.5, 0.5, 1001)
+        wetting = (self._staff(around) > self._bottoms).mean(axis=1).max() * period
+        pauses = 0 if wave.periodic else int((np.diff(times[gaps < 0]) > period / 4).sum())
         return Survey(least, time, float(wetting), 1 + pauses)

@@ -14,6 +14,8 @@ from ..current import Current
 from ..waves.steady import linear_frequency, wavenumber
 from .plane_waves import Terms
 
+BROADEST = 3.0  # peak period over the mean period of the velocity; a sea with one peak stays below it
+
 
 @dataclass(frozen=True)
 class Components:
@@ -66,6 +68,18 @@ class Components:
     def variance(self) -> float:
         """m2, over all seeds."""
         return self.usual @ self.usual / 2
+
+    def short_period(self, peak_period: float) -> float:
+        """s: the peak period, or less where much of the acceleration is in far shorter waves."""
+        return min(peak_period, BROADEST * 2 * np.pi / self._by_velocity(self.omega**2) ** 0.5)
+
+    @property
+    def mean_length(self) -> float:
+        """m, of the waves that make the velocity at the surface."""
+        return 2 * np.pi / self._by_velocity(self.k)
+
+    def _by_velocity(self, values: Array) -> float:
+        return float(np.average(values, weights=(self.usual * self.omega) ** 2))
 
     def terms(self, site: Site) -> Terms:
         return _linear(self.k, self.heading, site)

@@ -33,11 +33,10 @@ class Expansion:
         parts: Collection[Part],
         period: float,
         fft_period: float,
-        resolved: float,
     ) -> None:
-        """`resolved` is the highest wavenumber (rad/m) that the finest strips resolve."""
+        """At `period` (s), velocity and acceleration count alike in a fit."""
         self._components, self._site, self._stretching, self._parts = components, site, stretching, parts
-        self.depth, self._period, self._resolved = site.water_depth, period, resolved
+        self.depth, self._period = site.water_depth, period
         self.linear = components.terms(site).single()
         omega, width = components.omega, 2 * np.pi / fft_period
         self.bins = np.round(omega / width).astype(int)
@@ -106,7 +105,7 @@ class Expansion:
 
     def transfer(self, sensors: Sensors, terms: Terms, order: Order) -> Array:
         """(..., sensor): what each of these terms of that order gives at unit amplitude."""
-        return sensors.transfer(terms, order.stretching, self.depth, self._resolved)
+        return sensors.transfer(terms, order.stretching, self.depth)
 
     @property
     def _pairs(self) -> Pairs:

@@ -26,6 +26,7 @@ from .synthesis import Records, records_of
 ORIGIN = Sensors.of_surface(np.zeros((1, 2)))
 MOST_BANDS = 5000  # at second order
 MOST_LEVELS = 20  # of the surface, at which the flow is found
+FARTHEST = 10  # wavelengths from the origin, at which a band's second-order terms are still in phase
 
 
 class IrregularWave(Wave):
@@ -55,14 +56,24 @@ class IrregularWave(Wave):
             )
         energy = components.usual**2
         self.heading = float(np.degrees(np.angle(energy @ np.exp(1j * np.radians(components.heading)))))
-        self.length = 2 * np.pi / float(wavenumber(2 * np.pi / period, self.depth, site.gravity))
-        finest = self.length / 100
-        self.detail = min(max(2 / components.k.max(), finest), self.length / 25, self.depth / 4)
-        self._expansion = Expansion(
-            components, site, stretching, parts, period, fft_period, float(2 / finest)
+        self._short_period = components.short_period(period)
+        self.length, self._short_length = (
+            2 * np.pi / float(wavenumber(2 * np.pi / each, self.depth, site.gravity))
+            for each in (period, self._short_period)
         )
+        every_wave = max(2 / components.k.max(), self.length / 100)
+        self.detail = min(every_wave, self.length / 25, components.mean_length / 10, self.depth / 4)
+        self._expansion = Expansion(components, site, stretching, parts, self._short_period, fft_period)
         self._records: dict[Hashable, Records] = {}
         self.trough, self.crest = self._surface_range()
+
+    @property
+    def short_period(self) -> float:
+        return self._short_period
+
+    @property
+    def short_length(self) -> float:
+        return self._short_length
 
     def redrawn(self, amplitude: Array, usual: Array | None = None) -> "IrregularWave":
         """The same components with other amplitudes. With the same usual ones, their terms are shared."""
@@ -100,6 +111,7 @@ class IrregularWave(Wave):
     def staff(self, places: Array) -> Staff:
         if not len(places):
             return StillWater(self.depth).staff(places)
+        self._warn_of_distance(places)
         key = "surface", places[:, :2].tobytes()
         field = self._expansion.once(key, lambda: SurfaceField(places, self._expansion.sample))
         records = [self._records_of(basis) for basis in field.bases]
@@ -148,6 +160,8 @@ class IrregularWave(Wave):
         return self._records[key]
 
     def _flow_field(self, points: Array, directions: Array, reach: float) -> FlowField:
+        # Any higher above the surface, the shortest waves would grow without bound. The flow is held from there.
+        reach = min(reach, 2 / self.components.k.max())
         points = np.column_stack([points[:, :2], np.minimum(points[:, 2], self.crest + reach)])
         low = np.clip(points[:, 2] - reach, self.trough, 0.99 * self.crest)
         levels = 1
@@ -160,6 +174,15 @@ class IrregularWave(Wave):
 
     def _surface_range(self) -> tuple[float, float]:
         return surface_range(self.components, self._expansion.bins, self.depth, bool(self.parts))
+
+    def _warn_of_distance(self, places: Array) -> None:
+        sea, distance = self.components, np.hypot(*places[:, :2].T).max()
+        if self.parts and distance > FARTHEST * self.length and len(sea.firsts) < len(sea):
+            warn(
+                "theory-range",
+                f"This sea's second-order terms hold within {FARTHEST * self.length:,.0f} m of the origin, and are "
+                f"used {distance:,.0f} m from it, where crests come out too low. Move the model to the origin.",
+            )
 
     def _warn_of_surface(self, surface: Array) -> None:
         for name, bound, passed in (

@@ -21,7 +21,9 @@ from .second_order import PARTS
 BANDS_TO_PEAK = 250  # bands of one heading each, from zero to the peak frequency
 MOST_DROPPED = 0.05  # of the variance, without a warning
 MOST_STEEPNESS = 1 / 15  # Hs over the deep-water length at Tp
-MOST_RISE = 4.0  # k Hs of the shortest waves, where their flow is carried on up into the crests
+MOST_RISE = (
+    4.0  # k Hs of the shortest waves, at second order or where their flow is carried up into the crests
+)
 MOST_URSELL = 0.33  # Hs / (k2 d3); above it, the second harmonic of a wave of 2 Hs makes a false crest
 
 
@@ -37,9 +39,13 @@ class Irregular(Spec):
             raise KeyFault("frequencies", "give [lowest, highest], in rad/s.")
         return self
 
+    def default_range(self, state: SeaState) -> tuple[float, float]:
+        """rad/s, at first order."""
+        return state.frequencies
+
     def kept_range(self, state: SeaState, site: Site) -> tuple[float, float]:
         """The lowest and highest frequency (rad/s) that load the structure."""
-        low, high = self.frequencies or state.frequencies
+        low, high = self.frequencies or self.default_range(state)
         if self.order == 2 and not self.frequencies:
             high = min(high, math.sqrt(2 * site.gravity / state.hm0))
         kept = state.variances(np.array([low, max(low, high)])).sum() / (state.hm0 / 4) ** 2
@@ -106,6 +112,12 @@ def warn_of_range(wave: IrregularWave) -> None:
             "theory-range",
             f"With {wave.stretching} stretching, the shortest waves grow far too much in the crests: their k Hs is "
             f"{rise:.3g}, above {MOST_RISE:g}. Lower the top of wave.frequencies, or use wheeler.",
+        )
+    elif wave.parts and rise > MOST_RISE:
+        warn(
+            "theory-range",
+            f"At second order, the shortest waves' terms with the long ones grow without bound: their k Hs is "
+            f"{rise:.3g}, above {MOST_RISE:g}. Lower the top of wave.frequencies, or use order = 1.",
         )
 
 

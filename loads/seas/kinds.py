@@ -55,7 +55,8 @@ class ComponentSea(Irregular):
         warn_of_cut(size[kept] @ size[kept] / (size @ size), low, high)
         main = float(period[kept][size[kept].argmax()])
         facts = {"hm0": math.sqrt(8 * size @ size), "peak_period": main}
-        return self.wave_of(components, site, 40 * main, Record(0.0, 20 * main, round_step(main)), facts)
+        record = Record(0.0, 20 * main, round_step(components.short_period(main)))
+        return self.wave_of(components, site, 40 * main, record, facts)
 
 
 class _Spectral(Irregular):
@@ -132,7 +133,7 @@ class RandomSea(_Spectral):
         heading = state.one_heading_each(_edges(numbers, band_width), numbers)[band - band[0]]
         components = Components.of(site, current, omega, usual, heading, band=band)
         fft_period = repeat if self.order == 1 and repeat <= 2 * STORM else 2 * np.pi / band_width
-        record = Record(0.0, STORM, round_step(state.peak_period))
+        record = Record(0.0, STORM, round_step(components.short_period(state.peak_period)))
         facts = state.summary(low, high) | {"repeat_period": repeat}
         if self._has_group:
             start, duration = window[0] or 0.0, window[1] or STORM
@@ -169,7 +170,6 @@ class FocusedGroup(_Spectral):
         (low, high), period = self.kept_range(state, site), state.peak_period
         focus, duration = self.focus_time or 0.0, window[1] or 10 * period
         start = focus - duration / 2 if window[0] is None else window[0]
-        record = Record(start, duration, round_step(period) / 2)
         # Evenly spaced frequencies repeat the group; it must have died away long before that.
         farthest = np.abs(np.array([start, start + duration]) - focus).max()
         repeat = max(30 * period, farthest + 50 / state.narrowest)
@@ -186,6 +186,7 @@ class FocusedGroup(_Spectral):
         usual = np.sqrt(2 * variances[row, column])
         omega, calm = spacing * numbers[row], np.zeros(len(row))
         components = Components.of(site, current, omega, calm, headings[column], usual=usual)
+        record = Record(start, duration, round_step(components.short_period(period)) / 2)
         facts = state.summary(low, high) | _focus(focus, start, duration)
         wave = self._focused(self.wave_of(components, site, repeat, record, facts))
         # From here on, each component counts as much as it does in the group.

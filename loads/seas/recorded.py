@@ -16,11 +16,13 @@ from .components import Components
 from .interpolation import band_limited
 from .irregular import IrregularWave
 from .irregular_spec import BANDS_TO_PEAK, Irregular
-from .sea_state import SeaState
+from .sea_state import HIGHEST, SeaState
 from .spectra import Table
 
 LONGEST_WAVE = 40.0  # s
 MOST_DRIFT = 0.02  # of the variance, without a warning
+LEAST_TOP = 3.0  # times the peak frequency; a cut close to a narrow peak rings through the whole record
+MOST_SHORT = 0.015  # of the variance above the default frequencies, without a warning
 SPIKE = 15  # standard deviations, as the bulk of the record gives them
 CORRECTIONS, RELAXATION = 6, 0.7  # of the linear sea, and the share of the misfit that each takes
 
@@ -69,6 +71,18 @@ class RecordedSea(Irregular):
                 rest = whole - loop.amplitudes(wave.at_origin(loop.times))
         wave.ripple, wave.ends = band_limited(rest, loop.period), True
         return wave
+
+    def default_range(self, state: SeaState) -> tuple[float, float]:
+        """It never follows a record far above its peak, as what lies there may be noise."""
+        low, high = state.frequencies
+        high = float(np.clip(high, LEAST_TOP * state.peak, HIGHEST * state.peak))
+        if (short := state.variances(np.array([high, np.inf])).sum() / (state.hm0 / 4) ** 2) > MOST_SHORT:
+            warn(
+                "frequencies-cut",
+                f"{short:.1%} of the record's variance lies above {high:.3g} rad/s, and moves no water. If that "
+                "is a wind sea and not noise, the loads are too low by several times as much: give wave.frequencies.",
+            )
+        return low, high
 
     def _density(self, omega: Array, power: Array, deviation: float) -> Array:
         """m2 s: the smoothed spectrum of the record's waves, without its drift."""

@@ -13,7 +13,8 @@ from .spectra import FromFile, Spectrum
 from .spreading import Normal, Spreading
 
 KEPT = 0.997  # of each spectrum's variance, by the default frequencies
-HIGHEST = 5.0  # times its peak frequency, at most
+HIGHEST = 5.0  # times its peak frequency, at most; or up to twice that, to keep LEAST_KEPT
+LEAST_KEPT = 0.99  # a single peak has more below HIGHEST, but a swell with a wind sea may not
 
 
 class SeaState:
@@ -45,8 +46,9 @@ class SeaState:
         """A range (rad/s) that holds nearly all of the variance."""
         ranges = []
         for each, variance in zip(self.spectra, self._variances):
-            low, high = np.interp([1e-6, KEPT], each.variance_below(each.grid) / variance, each.grid)
-            ranges.append((low, min(high, HIGHEST * each.peak)))
+            below, limit = each.variance_below(each.grid) / variance, HIGHEST * each.peak
+            low, least, high = np.interp([1e-6, LEAST_KEPT, KEPT], below, each.grid)
+            ranges.append((low, min(high, np.clip(least, limit, 2 * limit))))
         return float(min(ranges)[0]), float(max(high for _, high in ranges))
 
     @property

@@ -33,8 +33,8 @@ class Sensors(NamedTuple):
     def take(self, chosen: Array) -> "Sensors":
         return Sensors(self.points[chosen], *(None if each is None else each[chosen] for each in self[1:]))
 
-    def transfer(self, terms: Terms, stretching: Stretching, depth: float, resolved: float = np.inf) -> Array:
-        """(..., sensor): what each term gives at unit amplitude. Strips resolve wavenumbers up to `resolved`."""
+    def transfer(self, terms: Terms, stretching: Stretching, depth: float) -> Array:
+        """(..., sensor): what each term gives at unit amplitude."""
         x, y, z = self.points.T.astype(np.float32)
         kx, ky = terms.kx[..., None], terms.ky[..., None]
         phase = kx * x + ky * y
@@ -45,11 +45,7 @@ class Sensors(NamedTuple):
             return result
         k, speed = terms.k[..., None], terms.velocity[..., None]
         dx, dy, dz = self.directions.T.astype(np.float32)
-        surface = self.surface.astype(np.float32)
-        if k.max(initial=0) > resolved:
-            # A strip that is partly wet is read above the surface too, where shorter waves would grow without bound.
-            z = z - np.maximum(z - surface, 0) * (1 - np.minimum(resolved / k, 1) ** 2)
-        along, up = stretched_decay(stretching, k, z, surface, depth)
+        along, up = stretched_decay(stretching, k, z, self.surface.astype(np.float32), depth)
         along *= speed * kx / k * dx + speed * ky / k * dy
         up *= speed * dz
         result.real, result.imag = along * cos + up * sin, along * sin - up * cos

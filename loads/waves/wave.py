@@ -58,13 +58,23 @@ class Wave(ABC):
         """Measure the flow at points (point, xyz), along directions (direction, point, xyz).
 
         The flow carries on smoothly for `reach` m above the surface, so that a strip cut by the
-        surface can interpolate it. Higher up it is finite and means nothing.
+        surface can interpolate it; less far, if waves are shorter than that. Higher up it is finite.
         """
 
     @property
     def apparent_period(self) -> float:
         """s, as seen drifting with the current, where the wave has one such period."""
         return self.period
+
+    @property
+    def short_period(self) -> float:
+        """s, what steps in time must resolve: less than `period` where much shorter waves ride on the main ones."""
+        return self.period
+
+    @property
+    def short_length(self) -> float:
+        """m, at that period."""
+        return self.length
 
     def snapshots(self, places: Array, times: Array) -> Array:
         """The surface (point, time) at many places and a few times, for pictures."""

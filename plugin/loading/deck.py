@@ -57,7 +57,7 @@ class DeckLoads:
         self.watch = Watch(self.shape, sea.wave)
         self.survey = self.watch.survey(*self._window)
         # The load is always worked out at `own_step` (s). The record needs so short a `step` only if it is hit.
-        self.own_step, self.step = sea.wave.period / STEPS_IN_WAVE, math.inf
+        self.own_step, self.step = sea.wave.short_period / STEPS_IN_WAVE, math.inf
         if self.survey.impacts:
             resolving = self.survey.wetting / STEPS_IN_WETTING
             self.own_step = self.step = np.clip(resolving, self.own_step / 10, self.own_step)

@@ -88,12 +88,12 @@ class MemberLoads:
                 "large-coefficient",
                 f"A Cd or Cm of {largest:g} is far above any tube's. Check its decimal point.",
             )
-        wave, longest = self.morison.sea.wave, self._model.tubes.length[strips.tube]
-        longest = longest[strips.z.max(axis=1) > -wave.length / 4].max(initial=0)
-        if self._case.kind != "loads" and not self._model.lumped and longest > wave.length / 4:
+        length, longest = self.morison.sea.wave.short_length, self._model.tubes.length[strips.tube]
+        longest = longest[strips.z.max(axis=1) > -length / 4].max(initial=0)
+        if self._case.kind != "loads" and not self._model.lumped and longest > length / 4:
             warn(
                 "coarse-mesh",
-                f"An element of {longest:.3g} m stands in a wave {wave.length:.3g} m long, so the stress between its "
+                f"An element of {longest:.3g} m stands in a wave {length:.3g} m long, so the stress between its "
                 "ends may be too low. Raise structure.divisions.",
             )
         recipe, members = self._case.hydrodynamics, self._model.tubes.members
