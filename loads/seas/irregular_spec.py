@@ -21,9 +21,7 @@ from .second_order import PARTS
 BANDS_TO_PEAK = 250  # bands of one heading each, from zero to the peak frequency
 MOST_DROPPED = 0.05  # of the variance, without a warning
 MOST_STEEPNESS = 1 / 15  # Hs over the deep-water length at Tp
-MOST_RISE = (
-    4.0  # k Hs of the shortest waves, at second order or where their flow is carried up into the crests
-)
+MOST_RISE = 4.0  # k Hs of the shortest waves, at second order or if they are carried up into the crests
 MOST_URSELL = 0.33  # Hs / (k2 d3); above it, the second harmonic of a wave of 2 Hs makes a false crest
 
 

@@ -1,6 +1,7 @@
 """The name under which a case's finished tasks are stored."""
 
 import hashlib
+import math
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,8 @@ from ..case import Case
 from ..loads.seas.irregular_spec import Irregular
 from ..loads.seas.sea_state import HIGHEST
 from ..models.text import read_bytes
+
+NEAR_ORIGIN = 50.0  # m
 
 
 def fingerprint(case: Case) -> str:
@@ -24,19 +27,21 @@ def _last_corrected(case: Case) -> str:
     """The oldest release whose checkpoints of this case are resumed. docs/upgrading.md says what was wrong."""
     given = case.structure
     frame = case.pile or (given and (given.corrosion or given.weights or given.mass_cases))
-    sea = isinstance(case.wave, Irregular) and (case.deck or _may_stretch_short_waves(case, case.wave))
+    sea = isinstance(case.wave, Irregular) and not _is_plain_sea(case, case.wave)
     return "0.2.0" if case.kind == "pushover" or frame or sea else "0.1.0"
 
 
-def _may_stretch_short_waves(case: Case, wave: Irregular) -> bool:
+def _is_plain_sea(case: Case, wave: Irregular) -> bool:
+    """One peak and no short waves, on members near the origin."""
     spectra: tuple[Any, ...] = getattr(wave, "spectrum", ())
-    if wave.stretching not in (None, "wheeler", "chakrabarti"):
+    joints = case.structure.parts.joints if case.structure else ()
+    if case.deck or case.current or any(math.hypot(joint.x, joint.y) > NEAR_ORIGIN for joint in joints):
         return False
     if [spectrum.kind for spectrum in spectra] not in (["jonswap"], ["pierson-moskowitz"]):
-        return True
-    if not wave.frequencies:
         return False
-    return bool(case.sweep or case.climate) or wave.frequencies[1] > HIGHEST * spectra[0].peak
+    if not wave.frequencies or wave.stretching not in (None, "wheeler", "chakrabarti"):
+        return True
+    return not (case.sweep or case.climate) and wave.frequencies[1] <= HIGHEST * spectra[0].peak
 
 
 def _paths(given: Any) -> Iterator[Path]:

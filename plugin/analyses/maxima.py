@@ -25,6 +25,7 @@ TRIAL_PEAKS = 10  # of each quantity, in the record that sets how high a wave mu
 OUTGROWN = 1.25  # a record whose bounds are so much wider may leave those that were prepared for
 SHORT_RECORD = 2000  # rows, up to which a record is worked out whole
 LOOKS_PER_WAVE = 20
+TELLING = 2.0  # standard deviations: a roughness that sets the waves with peaks apart from the rest
 NEAR = 0.2  # of a quantity's rise above its mean: so much of a peak may hide between two looks
 
 
@@ -122,7 +123,7 @@ class Maxima:
     def _learn(self) -> None:
         loading, step = self._study.loading, self._times[1] - self._times[0]
         period = loading.sea.wave.period
-        self._stride = max(1, int(period / LOOKS_PER_WAVE / step))
+        self._stride = max(1, int(loading.sea.wave.short_period / LOOKS_PER_WAVE / step))
         found, roughness = self._whole(loading), self._roughness(loading, self._times)
         self._means = {name: values.mean() for name, values in found.items()}
         # What is zero but for round-off, as fy in a long-crested sea, peaks anywhere.
@@ -138,7 +139,8 @@ class Maxima:
             values = found[name][: len(self._times) // waves * waves].reshape(-1, waves)
             highest = np.argsort(values.max(axis=1))[-TRIAL_PEAKS:]
             levels.append(roughness[highest * waves + values[highest].argmax(axis=1)].min())
-        self._least = 0.95 * min(levels)
+        # Roughness is that at the origin. Far from there, or in short waves, peaks do not follow it: look everywhere.
+        self._least = least if (least := 0.95 * min(levels)) >= TELLING else 0.0
 
     def _roughness(self, loading: Loading, times: Array) -> Array:
         assert isinstance(loading.sea.wave, IrregularWave)

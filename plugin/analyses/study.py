@@ -40,7 +40,9 @@ class Study(Findings):
         self.sea = case.sea()
         if case.kind != "modes" or case.pile:
             self.loading = Loading(case, self.sea, self.model, *window(case.analysis, self.sea.wave))
-            longest = self.sea.wave.period / STEPS_IN_WAVE if one_of_many and case.deck else self.loading.step
+            longest = (
+                self.sea.wave.short_period / STEPS_IN_WAVE if one_of_many and case.deck else self.loading.step
+            )
             self.case = case.but(analysis=resolved(case.analysis, self.sea.wave, longest))
             if self.loading.deck and self.case.analysis.step:
                 self.loading.deck.warn_of_step(self.case.analysis.step)

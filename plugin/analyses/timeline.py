@@ -39,11 +39,11 @@ def resolved(analysis: Analysis, wave: Wave, longest: float) -> Analysis:
             f"analysis.step: {duration:g} s in steps of {step:g} s is {duration / step:,.0f} rows, above the "
             f"limit of {MOST_ROWS:,}. Lengthen the step."
         )
-    if math.isfinite(wave.period) and step > wave.period / FEWEST_STEPS * 1.001:
+    if math.isfinite(period := wave.short_period) and step > period / FEWEST_STEPS * 1.001:
         warn(
             "coarse-step",
-            f"A step of {step:g} s gives {wave.period / step:.3g} rows in a wave period, and may miss the peaks. "
-            f"Use {wave.period / FEWEST_STEPS:.2g} s or less.",
+            f"A step of {step:g} s gives {period / step:.3g} rows in a wave period, and may miss the peaks. "
+            f"Use {period / FEWEST_STEPS:.2g} s or less.",
         )
     if wave.periodic and math.isfinite(wave.period) and duration < 0.99 * wave.period:
         warn(

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 import xarray
-from cases import SITE, WAVE, G, assert_close, case, codes, jacket, pile, run
+from cases import SITE, WAVE, G, assert_close, case, chain, codes, jacket, pile, run
 from pytest import approx
 
 import mudline
@@ -256,3 +256,11 @@ def test_results_do_not_depend_on_the_workers_and_resume_only_the_same_case(tmp_
     assert np.array_equal(more.tables["records"]["fx"][:400], alone.tables["records"]["fx"])
     lower = mudline.run(tables(3, hs=2.5), tmp_path, workers=1)
     assert_close(2 * lower.tables["records"]["eta"], alone.tables["records"]["eta"][:3], 1e-4)
+
+
+def test_a_pile_far_from_the_origin_gets_the_maxima_of_whole_records():
+    sea = {"kind": "random", "spectrum": {"kind": "jonswap", "hs": 6.0, "tp": 10.0}}
+    far = case("loads", chain((200, 0, -30), (200, 0, 12)), wave=sea, analysis={"duration": 3600})
+    maxima = Maxima(read_case(far))
+    for seed in range(1, 60):
+        assert maxima(seed)["fx"] == pytest.approx(maxima(seed, whole=True)["fx"], rel=1e-4)
