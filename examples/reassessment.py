@@ -11,10 +11,11 @@ def assess(name):
     case = tomllib.loads((Path(__file__).parent / "platform" / f"{name}.toml").read_text())
     dynamic = mudline.run(case | {"analysis": {"kind": "dynamic"}}).summary
     checks = mudline.run(case).summary["checks"]
-    # Two headings, to be quick. Push yours at all eight.
-    pushover = mudline.run(case | {"analysis": {"kind": "pushover", "headings": [45, 225]}}).summary[
-        "pushover"
-    ]
+    # End on and diagonally, to be quick. Push yours at all eight headings.
+    pushed = mudline.run(case | {"analysis": {"kind": "pushover", "headings": [0, 45]}})
+    pushover = pushed.summary["pushover"]
+    if pushover["lower_bound"]:
+        print(f"No collapse was found, as {pushover['ending']}: the RSR below is only a lower bound.")
     return {
         "Air gap (m)": dynamic["deck"]["air_gap"],
         "Base shear (MN)": dynamic["peaks"]["base_shear"] / 1e6,

@@ -19,7 +19,7 @@ ASTRAY = 1e3  # times the load: an unbalance after which it is no use to go on
 ALGORITHMS = {
     "Newton": (10, "Newton"),
     "Krylov": (25, "KrylovNewton", "-maxDim", 8),
-    "damped": (25, "Newton", "-hall", 0.005, 1.0),
+    "damped": (80, "Newton", "-hall", 0.005, 1.0),  # slow where a hinge moves along a slipping pile
     "heavy": (150, "Newton", "-hall", 0.05, 1.0),
 }
 # Both damp what a step cannot resolve. With steps as long as the first period, the second brings all to rest.

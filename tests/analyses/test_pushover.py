@@ -1,11 +1,13 @@
 """Pushovers against plastic theory and the column curve."""
 
 from contextlib import closing
+from pathlib import Path
 
 import numpy as np
 import pytest
 from cases import AREA, INERTIA, E, case, chain, codes, dry_tube, jacket, pile, run
 
+import mudline
 from mudline.case_file import read_case
 from mudline.model import Model
 from mudline.models.notices import AnalysisError, InputError
@@ -214,6 +216,15 @@ def test_a_pile_that_stands_free_buckles_as_a_member_on_a_buried_one():
     on_buried = found(-30, 1)
     assert found(0, 1) == pytest.approx(on_buried, rel=0.02)
     assert found(-10, -9, scour=10) == pytest.approx(on_buried, rel=0.02)
+
+
+@pytest.mark.slow
+def test_piles_that_slip_are_followed_while_their_hinges_move():
+    built = read_case(Path(__file__).parents[2] / "examples" / "platform" / "as-built.toml")
+    diagonal = built.analysis.but(kind="pushover", response="quasi-static", headings=[45])
+    result = mudline.run(built.but(analysis=diagonal))
+    assert rsr(result) == pytest.approx(3.668, rel=0.005)  # as with OpenSees's mixed elements in the soil
+    assert result.summary["pushover"]["residual"] < rsr(result)
 
 
 @pytest.mark.parametrize("divisions", [1, 3])
