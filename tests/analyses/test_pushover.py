@@ -1,11 +1,10 @@
 """Pushovers against plastic theory and the column curve."""
 
 from contextlib import closing
-from pathlib import Path
 
 import numpy as np
 import pytest
-from cases import AREA, INERTIA, E, case, chain, codes, dry_tube, jacket, pile, run
+from cases import AREA, EXAMPLES, INERTIA, E, case, chain, codes, dry_tube, jacket, pile, run
 
 import mudline
 from mudline.case_file import read_case
@@ -220,7 +219,7 @@ def test_a_pile_that_stands_free_buckles_as_a_member_on_a_buried_one():
 
 @pytest.mark.slow
 def test_piles_that_slip_are_followed_while_their_hinges_move():
-    built = read_case(Path(__file__).parents[2] / "examples" / "platform" / "as-built.toml")
+    built = read_case(EXAMPLES / "platform" / "as-built.toml")
     diagonal = built.analysis.but(kind="pushover", response="quasi-static", headings=[45])
     result = mudline.run(built.but(analysis=diagonal))
     assert rsr(result) == pytest.approx(3.668, rel=0.005)  # as with OpenSees's mixed elements in the soil
